@@ -40,6 +40,8 @@ mod info;
 pub mod limb;
 mod multiplier;
 mod problem;
+#[doc(hidden)]
+pub mod race;
 pub mod random;
 mod registry;
 mod ring;
