@@ -45,6 +45,8 @@ pub mod race;
 pub mod random;
 mod registry;
 mod ring;
+#[doc(hidden)]
+pub mod text;
 mod trial;
 
 pub use algorithm::{Algorithm, Settings};

@@ -18,6 +18,9 @@ const MAX_EMITTED_LUT: u64 = 3_000_000;
 /// Enough for the largest operands with their usual digits: about 110 MB of Verilog.
 const MAX_EMITTED_ROM_WORDS: u64 = 2_200_000;
 
+pub(crate) const DESIGN_FILE: &str = "mul.v";
+pub(crate) const BENCH_FILE: &str = "mul_tb.v";
+
 pub(crate) struct Timing {
     pub(crate) cycles: u64,
     pub(crate) interval: u64,
@@ -118,6 +121,16 @@ impl Verilog<'_> {
     /// measured, then a line that starts with `PASS` or `FAIL`.
     pub fn write_test_bench(&self, out: &mut dyn Write) -> io::Result<()> {
         bench::write_test_bench(&self.0.estimate, out)
+    }
+
+    /// The design and its test bench, each with the name of its file.
+    #[doc(hidden)]
+    pub fn files(&self) -> [(&'static str, Vec<u8>); 2] {
+        let (mut design, mut bench) = (Vec::new(), Vec::new());
+        self.write_design(&mut design)
+            .and_then(|()| self.write_test_bench(&mut bench))
+            .expect("writing to memory cannot fail");
+        [(DESIGN_FILE, design), (BENCH_FILE, bench)]
     }
 }
 

@@ -32,6 +32,8 @@ mod explore;
 mod netlist;
 mod parallel;
 mod stream;
+#[doc(hidden)]
+pub mod validation;
 
 pub use arch::{Arch, Params};
 pub use design::{Design, Verilog};

@@ -29,6 +29,7 @@ mod read;
 mod spreadsheet;
 pub mod stats;
 mod summary;
+mod table;
 mod tables;
 mod text;
 mod units;
@@ -45,6 +46,6 @@ pub use format::{
 /// The command line's tables and units. They are not part of the supported interface.
 #[doc(hidden)]
 pub mod display {
-    pub use crate::text::Table;
+    pub use crate::table::Table;
     pub use crate::units::{bits, bytes, grouped, number, percent, time};
 }

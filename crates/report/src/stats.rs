@@ -78,6 +78,12 @@ pub fn fitted_exponent(curve: &[(f64, f64)]) -> Option<f64> {
     distinct.then(|| covariance / variance)
 }
 
+/// The `e` of `y = c x^e` through the last two points of a rising `x`. Lower-order terms bend the
+/// start of a curve of counts, so a fit to all of it would overstate the growth.
+pub fn exponent(curve: &[(f64, f64)]) -> Option<f64> {
+    fitted_exponent(curve.last_chunk::<2>()?)
+}
+
 /// Counting how often each of the sorted samples is drawn spares a sort of every resample.
 fn resampled_median(sorted: &[f64], draws: &mut [usize], random: &mut impl RngCore) -> f64 {
     let len = sorted.len();

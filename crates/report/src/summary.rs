@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::answer::Answer;
 use crate::files::CHARTS_DIR;
-use crate::text::{Table, distinct, listed, markdown, plain};
+use crate::table::Table;
+use crate::text::{distinct, listed, markdown, plain};
 use crate::units::plural;
 use crate::{Report, Status, tables};
 

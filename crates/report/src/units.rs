@@ -47,9 +47,7 @@ pub fn bits(bits: u64) -> String {
 
 /// An amount of memory, rounded.
 pub fn bytes(bytes: u64) -> String {
-    let power = (bytes.max(1).ilog2() as usize / 10).min(BINARY_PREFIXES.len() - 1);
-    let scaled = bytes as f64 / (1u64 << (10 * power)) as f64;
-    format!("{} {}B", number(scaled), BINARY_PREFIXES[power])
+    bytesize::ByteSize(bytes).to_string()
 }
 
 /// A time, in the unit that suits it.

@@ -1,11 +1,10 @@
 //! The tuning file: TOML, with a format number and a table for each back end.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 use std::str::FromStr;
 
+use mulbench_core::text::{self, BadBytes};
 use mulbench_core::{Error, nearest_name};
 use toml::{Table, Value};
 
@@ -21,7 +20,9 @@ impl Tuning {
         let in_file = |fault: &dyn fmt::Display| {
             Error::Invalid(format!("tuning file {}: {fault}", path.as_ref().display()))
         };
-        let text = read_text(path.as_ref()).map_err(|error| in_file(&error))?;
+        // Keys and values are ASCII, so only a comment can be in an unknown code page.
+        let text = text::read_file(path.as_ref(), MAX_BYTES, BadBytes::Replace);
+        let text = text.map_err(|error| in_file(&error))?;
         text.parse().map_err(|error| in_file(&error))
     }
 
@@ -56,26 +57,6 @@ impl Tuning {
         }
         Ok(())
     }
-}
-
-fn read_text(path: &Path) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    File::open(path)?
-        .take(MAX_BYTES + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(io::Error::other(format!(
-            "larger than the limit of {MAX_BYTES} bytes"
-        )));
-    }
-    let unit = match bytes[..] {
-        [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
-        // Keys and values are ASCII, so only a comment can be in another encoding.
-        _ => return Ok(String::from_utf8_lossy(&bytes).into_owned()),
-    };
-    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-    Ok(String::from_utf16_lossy(&units))
 }
 
 impl FromStr for Tuning {

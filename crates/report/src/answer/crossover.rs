@@ -1,7 +1,8 @@
 //! The sizes at which one algorithm passes another.
 
 use super::standing::{Standing, beats};
-use crate::text::{Table, listed};
+use crate::table::Table;
+use crate::text::listed;
 use crate::workload::{Row, Workload};
 
 /// Pairs grow with the square of the field, so only this many algorithms are set against each other.

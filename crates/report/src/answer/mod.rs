@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use crate::text::{Table, distinct, listed};
+use crate::table::Table;
+use crate::text::{distinct, listed};
 use crate::units;
 use crate::workload::Workload;
 pub(crate) use standing::Standing;

@@ -6,7 +6,8 @@ mod shift;
 
 use std::fmt;
 
-use crate::text::{Table, distinct, listed, plain};
+use crate::table::Table;
+use crate::text::{distinct, listed, plain};
 use crate::units::{self, plural};
 
 use crate::{Error, Point, Report, Status};

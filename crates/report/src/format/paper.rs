@@ -21,10 +21,10 @@ pub struct CountSeries {
     /// The exponent that theory gives for the multiplications.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub predicted_exponent: Option<f64>,
-    /// The least-squares exponent of the counted multiplications.
+    /// The exponent of the counted multiplications, between the two longest lengths.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multiplications_exponent: Option<f64>,
-    /// The least-squares exponent of all the counted operations.
+    /// The exponent of all the counted operations, between the two longest lengths.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub operations_exponent: Option<f64>,
     /// The counts, by length.
@@ -32,11 +32,11 @@ pub struct CountSeries {
 }
 
 impl CountSeries {
-    /// A series that recurses to single digits, with its exponents fitted to `counts`.
+    /// A series that recurses to single digits, with the exponents that `counts` show.
     pub fn new(algorithm: impl Into<String>, digit_bits: u32, counts: Vec<Count>) -> Self {
         let fit = |quantity: fn(&Count) -> u64| {
             let curve = counts.iter().map(|c| (c.digits as f64, quantity(c) as f64));
-            stats::fitted_exponent(&curve.collect::<Vec<_>>())
+            stats::exponent(&curve.collect::<Vec<_>>())
         };
         Self {
             algorithm: algorithm.into(),
@@ -177,6 +177,8 @@ pub enum Verdict {
     HoldsWithCorrection,
     /// It does not hold.
     Fails,
+    /// The experiment could not run.
+    NotTested,
 }
 
 impl fmt::Display for Verdict {
@@ -185,6 +187,7 @@ impl fmt::Display for Verdict {
             Self::Holds => "holds",
             Self::HoldsWithCorrection => "holds with a correction",
             Self::Fails => "fails",
+            Self::NotTested => "not tested",
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::Design;
 use crate::answer::Standing;
-use crate::text::Table;
+use crate::table::Table;
 use crate::units::{self, grouped};
 use crate::workload::Workload;
 

@@ -4,7 +4,8 @@ mod hardware;
 mod paper;
 mod setup;
 
-use crate::text::{Table, distinct, listed};
+use crate::table::Table;
+use crate::text::{distinct, listed};
 use crate::units::{self, plural};
 use crate::workload::Workload;
 use crate::{Point, Report, Status};
@@ -132,7 +133,8 @@ pub(crate) fn times(workload: &Workload) -> Table {
     });
     let labels = names().map(|name| workload.report.label(name));
     Table {
-        head: ["size".to_owned()].into_iter().chain(labels).collect(),
+        title: String::new(),
+        columns: ["size".to_owned()].into_iter().chain(labels).collect(),
         rows: rows.collect(),
     }
 }

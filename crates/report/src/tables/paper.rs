@@ -1,6 +1,6 @@
 //! Verdicts and operation counts.
 
-use crate::text::Table;
+use crate::table::Table;
 use crate::units::grouped;
 use crate::{Claim, CountSeries};
 
@@ -28,8 +28,8 @@ pub(crate) fn exponents(counts: &[CountSeries]) -> Table {
     let head = [
         "algorithm",
         "predicted exponent",
-        "fitted to multiplications",
-        "fitted to all operations",
+        "counted multiplications",
+        "all counted operations",
     ];
     Table::new(head, rows)
 }

@@ -2,7 +2,8 @@
 
 use std::time::{Duration, UNIX_EPOCH};
 
-use crate::text::{Table, distinct};
+use crate::table::Table;
+use crate::text::distinct;
 use crate::units::{self, grouped, plural};
 use crate::{Contestant, Machine, Report};
 

@@ -1,9 +1,10 @@
 use std::io::{self, Write};
 
 use mulbench_core::Registry;
+use mulbench_report::display::Table;
 
 use super::Outcome;
-use crate::paper::{Finding, Table, examine};
+use mulbench_paper::{Finding, examine};
 
 /// Test each claim of Zhu's paper, and print what was measured and a verdict
 #[derive(clap::Args)]
@@ -35,7 +36,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     if args.json {
         writeln!(out, "{}", serde_json::to_string_pretty(&findings)?)?;
     } else {
-        let mut summary = Table::new("Verdicts", &["claim", "verdict"]);
+        let mut summary = Table::titled("Verdicts", &["claim", "verdict"]);
         for finding in &findings {
             write_finding(&mut out, finding)?;
             summary.row(&[&finding.claim.id, &finding.claim.verdict]);

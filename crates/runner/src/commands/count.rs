@@ -4,12 +4,13 @@ use anyhow::Result;
 use mulbench_core::Registry;
 use mulbench_core::count::{CountError, Counts, Phase, Work};
 use mulbench_report::Count;
+use mulbench_report::display::Table;
 use serde::Serialize;
 use vertical_mul::recurrence::{Fraction, Recurrence};
 
 use super::Outcome;
-use crate::input::parse_size;
-use crate::paper::{Counter, Table, check_countable};
+use mulbench_input::parse_size;
+use mulbench_paper::{Counter, check_countable};
 
 /// Count the digit operations of one checked product, phase by phase
 #[derive(clap::Args)]
@@ -111,7 +112,7 @@ fn table(output: &Output, counts: &Counts, paper: Option<(Recurrence, u32)>) -> 
         "steps",
     ];
     columns.extend(paper.map(|_| "paper's charge"));
-    let mut table = Table::new(
+    let mut table = Table::titled(
         format!("{name}: {len} x {len} {bits}-bit digits{depth}"),
         &columns,
     );

@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use mulbench_core::Registry;
 
 use super::Outcome;
-use crate::paper::explain::{Method, Notation, work};
+use mulbench_paper::explain::{Method, Notation, work};
 
 /// Lay a product out step by step, by one of the paper's methods
 #[derive(clap::Args)]

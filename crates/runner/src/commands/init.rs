@@ -6,7 +6,7 @@ use anyhow::{Context, bail};
 use mulbench_core::Registry;
 
 use super::Outcome;
-use crate::config::{STARTER, bundled, bundled_names};
+use mulbench_sweep::config::{STARTER, bundled, bundled_names};
 
 const EXAMPLES: &str = "\
 Examples:

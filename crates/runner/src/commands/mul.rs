@@ -6,10 +6,9 @@ use mulbench_core::check::Checker;
 use mulbench_core::{Multiplier, Pair, Problem, Registry};
 
 use super::Outcome;
-use crate::input::limits::{MAX_DATA_BYTES, ensure_memory};
-use crate::input::{
-    Decimal, Integer, Literal, content_lines, display_name, excerpt, fields, operand_text,
-    read_text,
+use mulbench_input::limits::{MAX_DATA_BYTES, ensure_memory};
+use mulbench_input::{
+    Integer, Literal, content_lines, display_name, excerpt, fields, operand_text, read_text,
 };
 
 /// Text, limbs and scratch, for each byte of a product. Printing it in decimal doubles this.
@@ -47,7 +46,6 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     let calculator = Calculator {
         multiplier: &**algorithm.multiplier()?,
         checker: Checker::new(&Problem::Mul, 1),
-        decimal: Decimal::new()?,
         hex: args.hex,
     };
     if let Some(path) = &args.batch {
@@ -82,7 +80,6 @@ fn batch(calculator: &Calculator, path: &Path) -> Result<Outcome> {
 struct Calculator<'a> {
     multiplier: &'a dyn Multiplier,
     checker: Checker<'a>,
-    decimal: Decimal,
     hex: bool,
 }
 
@@ -111,7 +108,7 @@ impl Calculator<'_> {
     ) -> Result<Outcome> {
         let mut out = BufWriter::new(io::stdout().lock());
         for pair in pairs {
-            let [a, b] = pair?.map(|literal| literal.value(&self.decimal));
+            let [a, b] = pair?.map(|literal| literal.value());
             let product = a.times(&b, |a, b| self.multiplier.product(a, b));
             let pair = Pair::new(a.magnitude().to_vec(), b.magnitude().to_vec());
             if let Err(fault) = self.checker.check(&pair, product.magnitude()) {
@@ -128,7 +125,7 @@ impl Calculator<'_> {
         if self.hex {
             Ok(product.to_hex())
         } else {
-            product.to_decimal(&self.decimal)
+            product.to_decimal()
         }
     }
 }

@@ -5,10 +5,10 @@ use anyhow::{Result, anyhow, bail};
 use mulbench_core::{Problem, Registry};
 
 use super::Outcome;
-use crate::config::{Config, same_name, unknown};
-use crate::input::{Integer, parse_size};
-use crate::sweep::{plan, replay, until_interrupted};
-use crate::worker::Operands;
+use mulbench_input::{Integer, parse_size};
+use mulbench_sweep::config::{Config, same_name, unknown};
+use mulbench_sweep::worker::Operands;
+use mulbench_sweep::{plan, replay, until_interrupted};
 
 const EXAMPLES: &str = "\
 A failed point of a sweep comes with this command written out. It exits with 1 if the fault recurs.

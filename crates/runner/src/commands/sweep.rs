@@ -5,8 +5,14 @@ use anyhow::Context;
 use mulbench_core::Registry;
 
 use super::Outcome;
-use crate::config::Config;
-use crate::sweep::{Shard, Sweep, default_folder};
+use mulbench_sweep::config::Config;
+use mulbench_sweep::{Build, Shard, Sweep, default_folder};
+
+const BUILD: Build = Build {
+    compiler: env!("MULBENCH_COMPILER"),
+    profile: env!("MULBENCH_PROFILE"),
+    commit: env!("MULBENCH_COMMIT"),
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +44,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     let config = Config::load(&args.config, registry)?;
     let default = || default_folder(&config.name, args.shard);
     let folder = args.out.unwrap_or_else(default);
-    let Some(mut sweep) = Sweep::open(&config, args.shard, &folder, args.resume)? else {
+    let Some(mut sweep) = Sweep::open(&config, args.shard, &folder, args.resume, BUILD)? else {
         return Ok(Outcome::Interrupted);
     };
     let report = sweep.run(registry)?;

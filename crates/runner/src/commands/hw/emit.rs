@@ -1,18 +1,13 @@
 //! `hw emit`: a design's Verilog and its test bench.
 
-use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use mulbench_hw::Design;
+use anyhow::Result;
 use mulbench_report::replace_file;
 
 use super::estimate;
-use crate::input::display_name;
-
-pub(super) const DESIGN_FILE: &str = "mul.v";
-pub(super) const BENCH_FILE: &str = "mul_tb.v";
+use mulbench_input::display_name;
 
 /// Write a design as Verilog (mul.v) with a self-checking test bench (mul_tb.v)
 #[derive(clap::Args)]
@@ -31,19 +26,12 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let (design, device) = args.estimate.design.design()?;
-    write_files(&design, &args.out)?;
-    let [design_file, bench_file] =
-        [DESIGN_FILE, BENCH_FILE].map(|name| display_name(&args.out.join(name)));
-    writeln!(io::stderr(), "wrote {design_file} and {bench_file}")?;
+    let mut written = Vec::new();
+    for (name, text) in design.verilog()?.files() {
+        let path = args.out.join(name);
+        replace_file(&path, &text)?;
+        written.push(display_name(&path));
+    }
+    writeln!(io::stderr(), "wrote {}", written.join(" and "))?;
     estimate::print(design.estimate(), &device, &args.estimate.output)
-}
-
-pub(super) fn write_files(design: &Design, dir: &Path) -> Result<()> {
-    let verilog = design.verilog()?;
-    fs::create_dir_all(dir).with_context(|| format!("cannot create {}", display_name(dir)))?;
-    let (mut design, mut bench) = (Vec::new(), Vec::new());
-    verilog.write_design(&mut design)?;
-    verilog.write_test_bench(&mut bench)?;
-    replace_file(&dir.join(DESIGN_FILE), &design)?;
-    Ok(replace_file(&dir.join(BENCH_FILE), &bench)?)
 }

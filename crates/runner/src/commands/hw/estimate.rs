@@ -6,7 +6,7 @@ use anyhow::Result;
 use mulbench_hw::{Device, Estimate};
 use mulbench_report::display::{self, Table, grouped, percent, time};
 
-use super::{DesignOptions, OutputOptions, Timed, print_table, shortages};
+use super::{DesignOptions, OutputOptions, Timed, shortages};
 
 /// Estimate the area and the time of one design
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ pub(super) fn print(estimate: &Estimate, device: &Device, options: &OutputOption
         "{arch}, {size}, on {} (estimate{caveat}): {params}\n",
         device.name
     )?;
-    print_table(&mut out, &breakdown(estimate, device))?;
+    write!(out, "{}", breakdown(estimate, device))?;
     writeln!(out)?;
     for (label, text) in facts(&timed, device, &options.assumption()) {
         writeln!(out, "  {label:<17}{text}")?;

@@ -10,9 +10,9 @@ use mulbench_report::display::{self, Table, grouped, percent, time};
 use mulbench_report::write_pareto_chart;
 use serde_json::json;
 
-use super::{DEVICE_HELP, OutputOptions, print_table, shortages};
-use crate::hardware::{DEFAULT_DEVICE, reported};
-use crate::input::{bits_argument, display_name};
+use super::{DEVICE_HELP, OutputOptions, shortages};
+use mulbench_input::{bits_argument, display_name};
+use mulbench_sweep::hardware::{DEFAULT_DEVICE, reported};
 
 /// Search the parameters, and print and draw the Pareto front of area against time
 ///
@@ -81,10 +81,10 @@ pub(super) fn run(args: &Args) -> Result<()> {
             out,
             "Pareto front of area against the interval between products"
         )?;
-        print_table(&mut out, &table(&front, &args.output))?;
+        write!(out, "{}", table(&front, &args.output))?;
     }
     writeln!(out, "\nBest of each kind")?;
-    print_table(&mut out, &table(&best, &args.output))?;
+    write!(out, "{}", table(&best, &args.output))?;
     writeln!(out, "\nChart: {}", charts.join(", "))?;
     Ok(())
 }

@@ -10,12 +10,11 @@ use std::path::Path;
 use anyhow::Result;
 use mulbench_core::Registry;
 use mulbench_hw::{Arch, Design, Device, Estimate, Params};
-use mulbench_report::display;
 use serde::Serialize;
 
 use super::Outcome;
-use crate::hardware::{self, DEFAULT_CLOCK_MHZ, DEFAULT_DEVICE};
-use crate::input::bits_argument;
+use mulbench_input::bits_argument;
+use mulbench_sweep::hardware::{self, DEFAULT_CLOCK_MHZ, DEFAULT_DEVICE};
 
 const DEVICE_HELP: &str = "xc7a200t, xc7vx690t, xcvu9p, u280, ecp5-85f, or a device's TOML file";
 
@@ -158,8 +157,4 @@ impl OutputOptions {
 fn shortages(estimate: &Estimate) -> String {
     let names: Vec<_> = estimate.short_of.iter().map(ToString::to_string).collect();
     names.join(", ")
-}
-
-fn print_table(out: &mut impl std::io::Write, table: &display::Table) -> std::io::Result<()> {
-    writeln!(out, "{}", table.aligned().join("\n"))
 }

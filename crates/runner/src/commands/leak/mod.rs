@@ -11,8 +11,8 @@ use serde::Serialize;
 
 use self::experiment::{Experiment, Fixed};
 use super::Outcome;
-use crate::input::limits::ensure_memory;
-use crate::input::{bits_argument, size_argument};
+use mulbench_input::limits::ensure_memory;
+use mulbench_input::{bits_argument, size_argument};
 
 /// Chance takes one test's `|t|` past this about seven times in a million.
 const THRESHOLD: f64 = 4.5;

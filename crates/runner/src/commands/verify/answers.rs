@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 use mulbench_core::{Algorithm, Multiplier};
 
 use super::Verdict;
-use crate::input::limits::MAX_DATA_BYTES;
-use crate::input::{Decimal, Integer, Vector, display_name, excerpt, parse_vectors, read_text};
+use mulbench_input::limits::MAX_DATA_BYTES;
+use mulbench_input::{Integer, Vector, display_name, excerpt, parse_vectors, read_text};
 
 pub(super) struct Answers(Vec<Answer>);
 
@@ -23,7 +23,6 @@ struct Answer {
 
 impl Answers {
     pub(super) fn read(paths: &[PathBuf]) -> Result<Self> {
-        let decimal = Decimal::new()?;
         let mut answers = Vec::new();
         for file in paths
             .iter()
@@ -34,9 +33,9 @@ impl Answers {
             let (name, text) = (display_name(&file), read_text(&file, MAX_DATA_BYTES)?);
             let convert = |vector: Vector| Answer {
                 place: format!("{name}: line {}", vector.line),
-                a: vector.a.value(&decimal),
-                b: vector.b.map(|b| b.value(&decimal)),
-                product: vector.product.value(&decimal),
+                a: vector.a.value(),
+                b: vector.b.map(|b| b.value()),
+                product: vector.product.value(),
             };
             answers.extend(
                 parse_vectors(&text)

@@ -12,8 +12,8 @@ use mulbench_fast::Backend;
 
 use self::answers::Answers;
 use super::Outcome;
-use crate::input::limits::ensure_memory;
-use crate::input::{bits_argument, size_argument};
+use mulbench_input::limits::ensure_memory;
+use mulbench_input::{bits_argument, size_argument};
 
 /// The checker's transforms take the most: about this much for each byte of a modulus.
 const BYTES_PER_OPERAND_BYTE: u64 = 64;

@@ -1,0 +1,240 @@
+//! Signed integers of any length, as text and as limbs.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use mulbench_core::limb;
+
+use crate::decimal::DECIMAL;
+use crate::fields::content_lines;
+use crate::fields::unquoted;
+use crate::limits::{MAX_DATA_BYTES, ensure_bits};
+use crate::text::{display_name, excerpt, read_text};
+
+/// A number whose spelling has been checked. Converting it is a separate, dearer step.
+#[derive(Clone, Copy, Debug)]
+pub struct Literal<'a> {
+    negative: bool,
+    radix: u32,
+    /// Digits and underscores, without leading zeros.
+    digits: &'a str,
+}
+
+/// A sign and a magnitude with no leading zero limbs. Zero is not negative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Integer {
+    negative: bool,
+    magnitude: Vec<u64>,
+}
+
+impl<'a> Literal<'a> {
+    /// Accepts a sign, then decimal, `0x` or `0b` digits, which `_` may group.
+    pub fn parse(text: &'a str) -> Result<Self> {
+        ensure!(!text.trim().is_empty(), "a number is missing");
+        Self::spelt(text.trim()).with_context(|| format!("`{}` is not an integer", excerpt(text)))
+    }
+
+    fn spelt(text: &'a str) -> Result<Self> {
+        let (negative, unsigned) = match text.strip_prefix(['-', '\u{2212}']) {
+            Some(rest) => (true, rest),
+            None => (false, text.strip_prefix('+').unwrap_or(text)),
+        };
+        let (radix, digits) = match unsigned.split_at_checked(2) {
+            Some(("0x" | "0X", digits)) => (16, digits),
+            Some(("0b" | "0B", digits)) => (2, digits),
+            _ => (10, unsigned),
+        };
+        if let Some(stray) = digits.chars().find(|&c| c != '_' && !c.is_digit(radix)) {
+            bail!(objection(stray, radix));
+        }
+        ensure!(digits.contains(|c| c != '_'), "it has no digits");
+        let digits = digits.trim_start_matches(['0', '_']);
+        let literal = Self {
+            negative,
+            radix,
+            digits,
+        };
+        ensure_bits(literal.max_bits()).map(|()| literal)
+    }
+
+    /// A bound on the bits of its magnitude.
+    pub fn max_bits(self) -> u64 {
+        (self.digits.len() as f64 * f64::from(self.radix).log2()).ceil() as u64
+    }
+
+    pub fn value(self) -> Integer {
+        let digits: Vec<u8> = self.digit_values().collect();
+        let magnitude = match self.radix {
+            10 => DECIMAL.parse(&digits),
+            radix => {
+                let bits = radix.ilog2();
+                let limb = |digits: &[u8]| digits.iter().fold(0, |x, &d| x << bits | u64::from(d));
+                digits.rchunks(64 / bits as usize).map(limb).collect()
+            }
+        };
+        Integer::new(self.negative, magnitude)
+    }
+
+    fn digit_values(self) -> impl Iterator<Item = u8> {
+        let values = self
+            .digits
+            .bytes()
+            .filter_map(|byte| char::from(byte).to_digit(16));
+        values.map(|digit| digit as u8)
+    }
+}
+
+fn objection(stray: char, radix: u32) -> String {
+    let shown = excerpt(&stray.to_string());
+    match (stray, radix) {
+        (',' | '.', _) => {
+            format!(
+                "`{shown}` could group digits or mark decimals; write every digit, grouped by `_` if at all"
+            )
+        }
+        (_, _) if stray.is_whitespace() => {
+            "it has a space inside; group digits with `_`".to_owned()
+        }
+        ('a'..='f' | 'A'..='F', 10) => {
+            format!(
+                "`{shown}` is not a decimal digit; hexadecimal starts with 0x, and there are no exponents"
+            )
+        }
+        (_, 10) => format!("`{shown}` is not a decimal digit"),
+        (_, 16) => format!("`{shown}` is not a hexadecimal digit"),
+        (_, _) => format!("`{shown}` is not a binary digit"),
+    }
+}
+
+impl Integer {
+    pub fn new(negative: bool, mut magnitude: Vec<u64>) -> Self {
+        magnitude.truncate(limb::trimmed(&magnitude).len());
+        Self {
+            negative: negative && !magnitude.is_empty(),
+            magnitude,
+        }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    pub fn magnitude(&self) -> &[u64] {
+        &self.magnitude
+    }
+
+    /// The product, with `multiply` doing the magnitudes.
+    pub fn times(&self, other: &Self, multiply: impl FnOnce(&[u64], &[u64]) -> Vec<u64>) -> Self {
+        Self::new(
+            self.negative != other.negative,
+            multiply(&self.magnitude, &other.magnitude),
+        )
+    }
+
+    pub fn to_decimal(&self) -> Result<String> {
+        let mut text = self.sign().to_owned();
+        DECIMAL.print(&self.magnitude, &mut text)?;
+        Ok(text)
+    }
+
+    /// `0x...` or `-0x...`, in lower case.
+    pub fn to_hex(&self) -> String {
+        let (top, rest) = self.magnitude.split_last().unwrap_or((&0, &[]));
+        let mut text = format!("{}0x{top:x}", self.sign());
+        for limb in rest.iter().rev() {
+            write!(text, "{limb:016x}").expect("a string takes any text");
+        }
+        text
+    }
+
+    fn sign(&self) -> &'static str {
+        if self.negative { "-" } else { "" }
+    }
+}
+
+/// A command-line operand: the argument itself, or for `@FILE` the one number in that file.
+pub fn operand_text(argument: &str) -> Result<String> {
+    let Some(path) = argument.strip_prefix('@').map(Path::new) else {
+        return Ok(argument.to_owned());
+    };
+    let text = read_text(path, MAX_DATA_BYTES)?;
+    sole_number(&text).with_context(|| display_name(path))
+}
+
+/// A line that ends in `\` goes on in the next, as `bc` prints long numbers.
+fn sole_number(text: &str) -> Result<String> {
+    let (mut number, mut open) = (String::new(), true);
+    for (line_number, line) in content_lines(text) {
+        ensure!(
+            open,
+            "line {line_number} could be a second number or the rest of the first; \
+             keep one number on one line, or end each wrapped line with `\\`"
+        );
+        open = line.ends_with('\\');
+        number.push_str(unquoted(line.trim_end_matches('\\')));
+    }
+    ensure!(!number.is_empty(), "the file has no number");
+    ensure!(
+        !open,
+        "the last line ends with `\\`, so the number may be cut short"
+    );
+    Literal::parse(&number)?;
+    Ok(number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_has_its_value() {
+        let cases = [
+            ("255", "0xff"),
+            (" +0_255\t", "0xff"),
+            ("-0XfF", "-0xff"),
+            ("\u{2212}0b1111_1111", "-0xff"),
+            ("-0", "0x0"),
+            ("0x0000", "0x0"),
+            ("18446744073709551616", "0x10000000000000000"),
+            ("0x1_0000000000000002", "0x10000000000000002"),
+        ];
+        for (text, hex) in cases {
+            let value = Literal::parse(text).unwrap().value();
+            assert_eq!(value.to_hex(), hex);
+        }
+    }
+
+    #[test]
+    fn bad_numbers_name_their_cause() {
+        let cases = [
+            ("", "missing"),
+            ("-", "no digits"),
+            ("0x_", "no digits"),
+            ("--1", "`-` is not a decimal digit"),
+            ("0x-1", "hexadecimal digit"),
+            ("0b12", "binary digit"),
+            ("ff", "starts with 0x"),
+            ("1e6", "no exponents"),
+            ("1,000", "could group digits"),
+            ("1 000", "space"),
+            ("0\u{ff11}", "not a decimal digit"),
+        ];
+        for (text, cause) in cases {
+            let message = format!("{:#}", Literal::parse(text).unwrap_err());
+            assert!(message.contains(cause), "{text}: {message}");
+        }
+    }
+
+    #[test]
+    fn a_file_holds_one_number() {
+        assert_eq!(sole_number("# p\n\n12\\\n34\n\n").unwrap(), "1234");
+        for (text, cause) in [
+            ("12\n34\n", "line 2"),
+            ("\n", "no number"),
+            ("12\\\n", "cut short"),
+        ] {
+            assert!(sole_number(text).unwrap_err().to_string().contains(cause));
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Takes coefficients to their residues modulo each word modulus, and back.
+
+use anyhow::{Result, ensure};
+use mulbench_core::{WordModulus, limb};
+
+use crate::size::parse_word_modulus;
+
+const MAX_MODULI: usize = 256;
+
+/// One word modulus, or distinct primes.
+pub struct Moduli {
+    words: Vec<WordModulus>,
+    /// The product of the first `i` moduli, for `i` from 0 to all of them.
+    products: Vec<Vec<u64>>,
+    /// The inverse of `products[i]` modulo `words[i]`.
+    inverses: Vec<u128>,
+}
+
+impl Moduli {
+    pub fn parse(text: &str) -> Result<Self> {
+        let parts: Vec<_> = text.split(',').collect();
+        let is_group = |part: &&str| part.len() == 3 && part.bytes().all(|c| c.is_ascii_digit());
+        ensure!(
+            parts.len() == 1 || !parts[1..].iter().all(is_group),
+            "the commas in the modulus could group digits or separate primes; \
+             group digits with `_`, or put a space after each comma of a list"
+        );
+        ensure!(
+            parts.len() <= MAX_MODULI,
+            "the list of primes is past the limit of {MAX_MODULI}"
+        );
+        let words = parts
+            .into_iter()
+            .map(parse_word_modulus)
+            .collect::<Result<Vec<_>>>()?;
+        for (i, q) in words.iter().enumerate().filter(|_| words.len() > 1) {
+            ensure!(q.is_prime(), "{q} is in a list of moduli, but is not prime");
+            ensure!(
+                !words[..i].contains(q),
+                "{q} is in the list of moduli twice"
+            );
+        }
+        Ok(Self::new(words))
+    }
+
+    fn new(words: Vec<WordModulus>) -> Self {
+        let mut product = vec![0; words.len() + 1];
+        product[0] = 1;
+        let (mut products, mut inverses) = (vec![product.clone()], Vec::new());
+        for q in &words {
+            inverses.push(inverse(remainder(&product, q.get()), q.get()));
+            limb::add_mul_limb(&mut product, &products[products.len() - 1], q.max_residue());
+            products.push(product.clone());
+        }
+        Self {
+            words,
+            products,
+            inverses,
+        }
+    }
+
+    pub fn words(&self) -> &[WordModulus] {
+        &self.words
+    }
+
+    /// Whether their product is above `x`.
+    pub fn exceeds(&self, x: &[u64]) -> bool {
+        limb::compare(&self.products[self.words.len()], x).is_gt()
+    }
+
+    pub fn residues(&self, x: &[u64]) -> impl Iterator<Item = u64> {
+        self.words.iter().map(|q| remainder(x, q.get()) as u64)
+    }
+
+    /// The coefficients whose residues are `rows`, by Garner's method.
+    pub fn combine(&self, rows: &[u64]) -> impl Iterator<Item = Vec<u64>> {
+        let n = rows.len() / self.words.len();
+        (0..n).map(move |column| {
+            let mut x = vec![0; self.words.len() + 1];
+            for (i, q) in self.words.iter().map(|q| q.get()).enumerate() {
+                let missing = (u128::from(rows[i * n + column]) + q - remainder(&x, q)) % q;
+                limb::add_mul_limb(
+                    &mut x,
+                    &self.products[i],
+                    (missing * self.inverses[i] % q) as u64,
+                );
+            }
+            x
+        })
+    }
+}
+
+fn remainder(x: &[u64], q: u128) -> u128 {
+    let limbs = limb::trimmed(x).iter().rev();
+    limbs.fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % q)
+}
+
+/// `x^(q - 2)`: the inverse of `x` if `q` is prime or `x` is 1.
+fn inverse(x: u128, q: u128) -> u128 {
+    (0..64).rev().fold(1, |power, bit| {
+        let factor = if (q - 2) >> bit & 1 == 1 { x } else { 1 };
+        power * power % q * factor % q
+    })
+}

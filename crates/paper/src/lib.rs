@@ -1,0 +1,12 @@
+//! The paper put to the test: operation counts, verdicts on its claims, and its worked methods.
+//!
+//! It serves the `mulbench` command, and has no stable interface.
+#![doc(hidden)]
+
+mod claims;
+mod counts;
+pub mod explain;
+mod theory;
+
+pub use claims::{Finding, claims, examine};
+pub use counts::{Counter, check_countable, count_series};

@@ -1,0 +1,188 @@
+//! One batch: a fresh process for each contestant, and a few rounds in shuffled order.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use anyhow::Result;
+
+use crate::config::Entrant;
+use crate::pace::{BATCH_ROUNDS, Pace};
+use crate::plan::Case;
+use crate::track::Track;
+use crate::worker::{Check, Digest, Fault, Operands, Probe, Sample, Worker};
+
+/// A contestant that has qualified at a size, and how it has done so far.
+pub(crate) struct Entry<'a> {
+    pub(crate) entrant: &'a Entrant,
+    pub(crate) probe: Probe,
+    pub(crate) pace: Pace,
+    /// The rounds that it takes part in, in the current pass.
+    pub(crate) attends: Range<u32>,
+    /// Rounds, with the nanoseconds of a product in each.
+    pub(crate) samples: Vec<(u32, f64)>,
+    /// The gauge's reading for each sample, where there is one.
+    pub(crate) readings: Vec<f64>,
+    pub(crate) fault: Option<Fault>,
+}
+
+impl<'a> Entry<'a> {
+    pub(crate) fn new(entrant: &'a Entrant, probe: Probe, track: &Track) -> Self {
+        Self {
+            entrant,
+            probe,
+            pace: Pace::new(&probe, &track.config.timing),
+            attends: 0..0,
+            samples: Vec::new(),
+            readings: Vec::new(),
+            fault: None,
+        }
+    }
+
+    /// Whether so many samples came from a shared core that they sway the median.
+    pub(crate) fn is_disturbed(&self, track: &Track) -> bool {
+        let limit = track.calm().limit;
+        let disturbed = self.readings.iter().filter(|&&reading| reading > limit);
+        3 * disturbed.count() > self.readings.len()
+    }
+}
+
+/// Runs batch number `batch` for the entries that attend it. Only one worker runs at any time.
+pub(crate) async fn run_batch(
+    track: &Track<'_>,
+    case: &Case<'_>,
+    entries: &mut [Entry<'_>],
+    batch: u32,
+) -> Result<()> {
+    let rounds = batch * BATCH_ROUNDS..(batch + 1) * BATCH_ROUNDS;
+    let attends = |entry: &&mut Entry| entry.attends.contains(&rounds.start);
+    let mut entries: Vec<_> = entries.iter_mut().filter(attends).collect();
+    let mut order = track.operands(case, batch).stream(u64::MAX);
+    order.shuffle(&mut entries);
+
+    let mut verified = Verified::default();
+    if let Some(entry) = entries.first().filter(|_| batch == 0) {
+        verified.0.insert(0, entry.probe.digest);
+    }
+    let mut lanes = Vec::new();
+    for entry in entries {
+        let mut lane = Lane::new(track, case, entry, batch)?;
+        let known_before = verified.0.len();
+        let mut outcome = lane.start(track.core, &mut verified).await;
+        // The independent check stirs the heap, which can cost a contestant that allocates over a
+        // tenth of its speed. So the process that had to run it makes way for a fresh one.
+        if outcome.is_ok() && lane.checks_all_pairs() && verified.0.len() > known_before {
+            lane.worker.stop().await;
+            lane = Lane::new(track, case, lane.entry, batch)?;
+            outcome = lane.start(track.core, &mut verified).await;
+        }
+        lane.settle(outcome).await;
+        lanes.push(lane);
+    }
+    for round in rounds {
+        order.shuffle(&mut lanes);
+        for lane in lanes.iter_mut().filter(|lane| lane.runs_in(round)) {
+            let outcome = lane.sample(track, round, &mut verified).await;
+            lane.settle(outcome).await;
+        }
+    }
+    for lane in &mut lanes {
+        if lane.entry.fault.is_none() && lane.checks_all_pairs() {
+            let outcome = lane.check(0..lane.operands.count(), &mut verified).await;
+            lane.settle(outcome).await;
+        }
+        lane.worker.stop().await;
+    }
+    Ok(())
+}
+
+/// The digests of this batch's products that have passed the independent check, by pair.
+#[derive(Default)]
+struct Verified(HashMap<usize, Digest>);
+
+impl Verified {
+    fn check(&self, pair: usize) -> Check {
+        let known = self.0.get(&pair).copied();
+        Check { pair, known }
+    }
+}
+
+/// An entry with its process.
+struct Lane<'a, 'e> {
+    entry: &'a mut Entry<'e>,
+    worker: Worker,
+    operands: Operands,
+}
+
+impl<'a, 'e> Lane<'a, 'e> {
+    fn new(track: &Track, case: &Case, entry: &'a mut Entry<'e>, batch: u32) -> Result<Self> {
+        let mut operands = track.operands(case, batch);
+        operands.with_hard_pairs = entry.pace.with_hard_pairs && entry.samples.is_empty();
+        Ok(Self {
+            worker: track.spawn(case.shape, entry.pace.batch_time)?,
+            entry,
+            operands,
+        })
+    }
+
+    fn runs_in(&self, round: u32) -> bool {
+        self.entry.fault.is_none() && self.entry.attends.contains(&round)
+    }
+
+    /// Where a sample is one product, that product is checked, and the pairs need no other check.
+    fn checks_all_pairs(&self) -> bool {
+        self.entry.pace.calls > 1 || self.operands.with_hard_pairs
+    }
+
+    async fn start(&mut self, core: Option<usize>, verified: &mut Verified) -> Result<(), Fault> {
+        self.worker.load(&self.entry.entrant.recipe, core).await?;
+        self.worker.prepare(self.operands.clone()).await?;
+        let pairs = if self.checks_all_pairs() {
+            self.operands.count()
+        } else {
+            1
+        };
+        self.check(0..pairs, verified).await
+    }
+
+    async fn check(&mut self, pairs: Range<usize>, verified: &mut Verified) -> Result<(), Fault> {
+        let checks = pairs.clone().map(|pair| verified.check(pair)).collect();
+        verified
+            .0
+            .extend(pairs.zip(self.worker.check(checks).await?));
+        Ok(())
+    }
+
+    async fn sample(
+        &mut self,
+        track: &Track<'_>,
+        round: u32,
+        verified: &mut Verified,
+    ) -> Result<(), Fault> {
+        let (pace, pairs) = (self.entry.pace, self.operands.timed_count() as u64);
+        let first_pair = u64::from(round + 1) % pairs;
+        let last_pair = ((first_pair + pace.calls - 1) % pairs) as usize;
+        let sample = Sample {
+            first_pair: first_pair as usize,
+            warm_up_calls: pace.warm_up_calls,
+            calls: pace.calls,
+            last: verified.check(last_pair),
+            // Two readings say little about all that lay between them in a long sample.
+            calm: (track.core.is_some() && pace.warm_up_calls > 0).then(|| track.calm()),
+        };
+        let sampled = self.worker.sample(sample).await?;
+        verified.0.insert(last_pair, sampled.digest);
+        track.note(&sampled);
+        self.entry.readings.extend(sampled.reading);
+        // Picoseconds are past any clock's precision, and keep the files short.
+        let picoseconds = (sampled.time.as_nanos() as f64 * 1e3 / pace.calls as f64).round();
+        self.entry.samples.push((round, picoseconds.max(1.0) / 1e3));
+        Ok(())
+    }
+
+    async fn settle(&mut self, outcome: Result<(), Fault>) {
+        if let Err(fault) = outcome {
+            self.entry.fault = Some(fault);
+            self.worker.stop().await;
+        }
+    }
+}

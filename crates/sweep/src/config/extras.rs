@@ -1,0 +1,158 @@
+//! `[counts]`, `[claims]` and `[hardware]`: what a report has beside its timings.
+
+use anyhow::Result;
+use mulbench_core::{Algorithm, Operation, Registry};
+use mulbench_hw::Device;
+use mulbench_report::Report;
+
+use super::document::{Table, Value};
+use super::sizes::size;
+use crate::hardware;
+
+#[derive(Clone)]
+pub struct Extras {
+    counts: Option<Counts>,
+    claims: bool,
+    hardware: Option<Hardware>,
+}
+
+impl Extras {
+    pub(super) fn read(config: &Table, registry: &Registry) -> Result<Self> {
+        Ok(Self {
+            counts: config.read("counts", |section| Counts::read(section, registry))?,
+            claims: config
+                .read("claims", |section| section.table(&[]))?
+                .is_some(),
+            hardware: config.read("hardware", Hardware::read)?,
+        })
+    }
+
+    /// A part that fails leaves a note, since the timings are worth having without it.
+    pub fn add_to(&self, report: &mut Report, seed: u64, registry: &Registry) {
+        // Counts and claims do not depend on the sizes, so one shard has them for all.
+        let is_first = report.shards.as_ref().is_none_or(|s| s.present == [1]);
+        if let Some(counts) = self.counts.as_ref().filter(|_| is_first) {
+            counts.add_to(report, seed);
+        }
+        if self.claims && is_first {
+            report.claims = mulbench_paper::claims(registry, seed);
+        }
+        if let Some(hardware) = &self.hardware {
+            hardware.add_to(report);
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Counts {
+    algorithms: Vec<Algorithm>,
+    digit_bits: u32,
+    max_digits: usize,
+    cutoff: Option<usize>,
+}
+
+impl Counts {
+    const ALGORITHMS: [&str; 8] = [
+        "schoolbook",
+        "karatsuba",
+        "toom3",
+        "vertical",
+        "vertical-2",
+        "vertical-3",
+        "vertical-4",
+        "vertical-8",
+    ];
+
+    fn read(section: Value, registry: &Registry) -> Result<Self> {
+        let table = section.table(&["algorithms", "digit_bits", "max_digits", "cutoff"])?;
+        let digit_bits = table.read("digit_bits", |v| v.within(1, 64))?.unwrap_or(1);
+        let max_digits = table.read("max_digits", size)?.unwrap_or(1024) as usize;
+        let names = match table.items("algorithms")? {
+            items if items.is_empty() => Self::ALGORITHMS.map(|name| (name, section)).to_vec(),
+            items => items
+                .into_iter()
+                .map(|v| Ok((v.text()?, v)))
+                .collect::<Result<_>>()?,
+        };
+        let mut algorithms: Vec<Algorithm> = Vec::new();
+        for (name, at) in names {
+            let algorithm = registry.get(name).map_err(|error| at.error(error))?;
+            let countable = mulbench_paper::check_countable(&algorithm, digit_bits, max_digits);
+            countable.map_err(|error| at.error(error))?;
+            if algorithms.iter().any(|a| a.info() == algorithm.info()) {
+                return Err(at.error(format_args!("duplicate name: `{name}` is listed twice")));
+            }
+            algorithms.push(algorithm);
+        }
+        Ok(Self {
+            algorithms,
+            digit_bits,
+            max_digits,
+            cutoff: table.read("cutoff", |v| v.within(1, 1 << 30))?,
+        })
+    }
+
+    fn add_to(&self, report: &mut Report, seed: u64) {
+        for algorithm in &self.algorithms {
+            let (bits, digits) = (self.digit_bits, self.max_digits);
+            match mulbench_paper::count_series(algorithm, bits, digits, self.cutoff, seed) {
+                Ok(series) => report.counts.push(series),
+                Err(error) => {
+                    let name = &algorithm.info().name;
+                    report
+                        .notes
+                        .push(format!("{name} was not counted: {error:#}."));
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Hardware {
+    devices: Vec<Device>,
+    clock_mhz: f64,
+}
+
+impl Hardware {
+    fn read(section: Value) -> Result<Self> {
+        let table = section.table(&["devices", "clock_mhz"])?;
+        let device = |name: &str, at: Value| {
+            hardware::device(name, at.folder()).map_err(|error| at.error(error))
+        };
+        let mut devices = Vec::new();
+        for item in table.items("devices")? {
+            let device = device(item.text()?, item)?;
+            if devices.contains(&device) {
+                return Err(item.error("duplicate name: this device is listed twice"));
+            }
+            devices.push(device);
+        }
+        if devices.is_empty() {
+            devices.push(device(hardware::DEFAULT_DEVICE, section)?);
+        }
+        let clock = |value: Value| {
+            value.parsed(|text| {
+                let mhz = text.parse()?;
+                hardware::check_clock(mhz).map(|()| mhz)
+            })
+        };
+        let clock_mhz = table.read("clock_mhz", clock)?;
+        Ok(Self {
+            devices,
+            clock_mhz: clock_mhz.unwrap_or(hardware::DEFAULT_CLOCK_MHZ),
+        })
+    }
+
+    /// The designs for each size at which two operands of one length were multiplied.
+    fn add_to(&self, report: &mut Report) {
+        let sizes = report.points.iter().map(|point| &point.size);
+        let sizes =
+            sizes.filter(|s| s.operation == Operation::Mul.name() && s.bits == s.other_bits);
+        let bits: Vec<_> = sizes.map(|size| size.bits).collect();
+        for device in &self.devices {
+            let designs = hardware::best_designs(device, self.clock_mhz, &bits);
+            report.hardware.extend(designs);
+        }
+    }
+}

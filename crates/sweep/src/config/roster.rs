@@ -1,0 +1,245 @@
+//! The names that a config can enter: the registry's, `[[external]]` and `[[variant]]`.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use mulbench_core::{Algorithm, Error, Registry};
+
+use super::document::{Table, Value, same_name, unknown};
+use super::timing::duration;
+use crate::worker::{Recipe, Source};
+
+/// Each has a process, and four open files in the runner, while its size is measured.
+const MAX_ALGORITHMS: usize = 200;
+
+/// An algorithm as a config enters it.
+#[derive(Clone, Debug)]
+pub struct Entrant {
+    pub name: String,
+    pub recipe: Recipe,
+    /// For questions about it; see [`Recipe::preview`].
+    pub preview: Algorithm,
+    /// In place of the sweep's.
+    pub budget: Option<Duration>,
+    /// The file and line that define it.
+    pub place: String,
+}
+
+pub(super) struct Roster<'a> {
+    registry: &'a Registry,
+    /// Every name met so far, in its own spelling.
+    known: Vec<Entrant>,
+    /// The externals and variants that nothing has named yet.
+    pub(super) unused: Vec<Entrant>,
+    cutoffs: Vec<Value<'a>>,
+    budgets: Vec<Value<'a>>,
+    tuning: Option<PathBuf>,
+    /// The files that the entrants are made from.
+    pub(super) files: Vec<PathBuf>,
+}
+
+impl<'a> Roster<'a> {
+    pub(super) fn read(config: &Table<'a>, registry: &'a Registry) -> Result<Self> {
+        let tuning = config.read("tuning", |value| tuning_file(value, registry))?;
+        let mut roster = Self {
+            registry,
+            known: Vec::new(),
+            unused: Vec::new(),
+            cutoffs: config.read("cutoffs", Value::entries)?.unwrap_or_default(),
+            budgets: config.read("budgets", Value::entries)?.unwrap_or_default(),
+            files: tuning.iter().cloned().collect(),
+            tuning,
+        };
+        for external in config.items("external")? {
+            roster.add_external(external)?;
+        }
+        for variant in config.items("variant")? {
+            roster.add_variant(variant)?;
+        }
+        for settings in [roster.cutoffs.clone(), roster.budgets.clone()] {
+            let mut names = HashSet::new();
+            for setting in settings {
+                if !names.insert(roster.look_up(setting.key(), setting)?.name) {
+                    return Err(setting.invalid("is given twice"));
+                }
+            }
+        }
+        Ok(roster)
+    }
+
+    /// The entrants of a list of names.
+    pub(super) fn list(&mut self, names: Value) -> Result<Vec<Entrant>> {
+        let mut entrants: Vec<Entrant> = Vec::new();
+        for item in names.items()? {
+            let entrant = self.find(item.text()?, item)?;
+            if entrants.iter().any(|other| other.name == entrant.name) {
+                return Err(item.error(format_args!(
+                    "duplicate name: `{}` is listed twice; a [[variant]] can enter it again",
+                    entrant.name
+                )));
+            }
+            entrants.push(entrant);
+        }
+        Ok(entrants)
+    }
+
+    /// The entrant called `name`, which is written at `at`.
+    pub(super) fn find(&mut self, name: &str, at: Value) -> Result<Entrant> {
+        let entrant = self.look_up(name, at)?;
+        let part = match entrant.recipe.source {
+            Source::Derived { .. } => entrant.name.split_once('-').map(|(_, part)| part),
+            _ => None,
+        };
+        self.unused
+            .retain(|own| own.name != entrant.name && Some(&*own.name) != part);
+        Ok(entrant)
+    }
+
+    fn look_up(&mut self, name: &str, at: Value) -> Result<Entrant> {
+        if let Some(known) = self.known(name) {
+            return Ok(known.clone());
+        }
+        let (name, source) = match self.registry.get(name) {
+            Ok(algorithm) => {
+                let name = &algorithm.info().name;
+                (name.clone(), Source::Registered(name.clone()))
+            }
+            Err(error) => self
+                .derived(name)
+                .ok_or_else(|| at.error(self.explain(name, &error)))?,
+        };
+        let mut recipe = Recipe::from(source);
+        recipe.tuning.clone_from(&self.tuning);
+        // The file is sound, so an error means that this algorithm has no thresholds to tune.
+        if recipe.preview(self.registry).is_err() {
+            recipe.tuning = None;
+        }
+        self.add(&name, recipe, at)
+    }
+
+    fn add_external(&mut self, section: Value) -> Result<()> {
+        let table = section.table(&["name", "library", "symbol", "threads"])?;
+        let name = self.new_name(&table)?;
+        let library = table.require("library")?;
+        // As for the system's loader, a bare name is looked for among its libraries too.
+        let library = match library.file() {
+            Ok(file) => self.track(file),
+            Err(error) if library.text()?.contains(std::path::is_separator) => return Err(error),
+            Err(_) => library.text()?.into(),
+        };
+        let source = Source::External {
+            library,
+            symbol: table.require("symbol")?.text()?.to_owned(),
+            threads: table.read("threads", threads)?.unwrap_or(1),
+        };
+        self.add_own(name, source.into(), section)
+    }
+
+    fn add_variant(&mut self, section: Value) -> Result<()> {
+        let keys = [
+            "name",
+            "algorithm",
+            "cutoff",
+            "backend",
+            "threads",
+            "tuning",
+        ];
+        let table = section.table(&keys)?;
+        let base = table.require("algorithm")?;
+        let mut recipe = self.find(base.text()?, base)?.recipe;
+        let name = self.new_name(&table)?;
+        let backend = table.read("backend", Value::text)?.map(str::to_owned);
+        let tuning = table.read("tuning", Value::file)?;
+        recipe.cutoff = table.read("cutoff", cutoff)?.or(recipe.cutoff);
+        recipe.backend = backend.or(recipe.backend);
+        recipe.threads = table.read("threads", threads)?.or(recipe.threads);
+        recipe.tuning = tuning.map(|file| self.track(file)).or(recipe.tuning);
+        self.add_own(name, recipe, section)
+    }
+
+    fn add_own(&mut self, name: &str, recipe: Recipe, at: Value) -> Result<()> {
+        let entrant = self.add(name, recipe, at)?;
+        self.unused.push(entrant);
+        Ok(())
+    }
+
+    fn new_name<'t>(&self, table: &Table<'t>) -> Result<&'t str> {
+        let value = table.require("name")?;
+        let name = value.name()?;
+        if self.known(name).is_some() || self.registry.get(name).is_ok() {
+            let taken = Error::DuplicateName(name.to_owned());
+            return Err(value.error(format_args!("duplicate name: {taken}")));
+        }
+        Ok(name)
+    }
+
+    fn add(&mut self, name: &str, mut recipe: Recipe, at: Value) -> Result<Entrant> {
+        if self.known.len() == MAX_ALGORITHMS {
+            return Err(at.error(format_args!(
+                "past the limit of {MAX_ALGORITHMS} algorithms"
+            )));
+        }
+        let own =
+            |settings: &[Value<'a>]| settings.iter().copied().find(|s| same_name(s.key(), name));
+        let own_cutoff = own(&self.cutoffs);
+        recipe.cutoff = own_cutoff.map(cutoff).transpose()?.or(recipe.cutoff);
+        let preview = recipe.preview(self.registry);
+        let entrant = Entrant {
+            name: name.to_owned(),
+            preview: preview.map_err(|error| own_cutoff.unwrap_or(at).error(error))?,
+            recipe,
+            budget: own(&self.budgets).map(duration).transpose()?,
+            place: at.place(),
+        };
+        self.known.push(entrant.clone());
+        Ok(entrant)
+    }
+
+    fn known(&self, name: &str) -> Option<&Entrant> {
+        self.known.iter().find(|known| same_name(&known.name, name))
+    }
+
+    /// Reads a name such as `kronecker-mine`, where `mine` is the config's own.
+    fn derived(&self, name: &str) -> Option<(String, Source)> {
+        let (prefix, part) = name.split_once('-')?;
+        let (prefix, part) = (format!("{}-", prefix.to_lowercase()), self.known(part)?);
+        let name = format!("{prefix}{}", part.name);
+        let part = Box::new(part.recipe.clone());
+        let recipe = Recipe::from(Source::Derived { prefix, part });
+        recipe.preview(self.registry).ok()?;
+        Some((name, recipe.source))
+    }
+
+    /// Adds the config's own names to those that the registry would suggest.
+    fn explain(&self, name: &str, error: &Error) -> String {
+        let Error::UnknownAlgorithm { nearest, .. } = error else {
+            return error.to_string();
+        };
+        let own = self.known.iter().map(|known| known.name.as_str());
+        unknown("algorithm", name, own.chain(nearest.as_deref()))
+    }
+
+    fn track(&mut self, file: PathBuf) -> PathBuf {
+        self.files.push(file.clone());
+        file
+    }
+}
+
+/// A file that `fast` accepts.
+fn tuning_file(value: Value, registry: &Registry) -> Result<PathBuf> {
+    let file = value.file()?;
+    let mut recipe = Recipe::from(Source::Registered("fast".to_owned()));
+    recipe.tuning = Some(file.clone());
+    recipe.preview(registry).map_err(|e| value.error(e))?;
+    Ok(file)
+}
+
+fn cutoff(value: Value) -> Result<usize> {
+    value.within(1, 1 << 30)
+}
+
+fn threads(value: Value) -> Result<usize> {
+    value.within(1, 1024)
+}

@@ -1,0 +1,258 @@
+use super::bundled::BUNDLED;
+use super::*;
+use crate::worker::Shape;
+
+fn read(text: &str) -> Result<Config> {
+    let document = Document {
+        origin: "my.toml".into(),
+        text: text.to_owned(),
+    };
+    Config::read(&document, &registry()?)
+}
+
+fn registry() -> Result<Registry> {
+    let crates = [
+        mulbench_baselines::algorithms(),
+        vertical_mul::algorithms(),
+        mulbench_fast::algorithms(),
+        mulbench_peers::algorithms(),
+    ];
+    let mut registry = Registry::new();
+    for algorithm in crates.concat() {
+        registry.add(algorithm)?;
+    }
+    mulbench_modular::extend(&mut registry);
+    Ok(registry)
+}
+
+/// A config whose third line is `keys`, in a workload.
+fn workload(keys: &str) -> String {
+    format!("algorithms = ['comba']\n[[workload]]\n{keys}")
+}
+
+/// A config whose first line is `keys`.
+fn top(keys: &str) -> String {
+    format!("{keys}\n[[workload]]\nalgorithms = ['comba']\nbits = 64")
+}
+
+fn scales(keys: &str) -> Vec<u64> {
+    let config = read(&workload(keys)).unwrap();
+    let sets = config.workloads[0].sets.iter();
+    sets.map(|set| set.shape.scale()).collect()
+}
+
+#[track_caller]
+fn assert_refused(text: &str, line: usize, words: &str) {
+    let Err(error) = read(text) else {
+        panic!("accepted:\n{text}");
+    };
+    let message = format!("{error:#}");
+    let placed = message.starts_with(&format!("my.toml:{line}: "));
+    assert!(placed && message.contains(words), "{text}\n-> {message}");
+}
+
+#[test]
+fn bundled_configs_are_valid_and_named_after_their_files() {
+    for (name, text) in BUNDLED {
+        assert_eq!(read(text).unwrap().name, name);
+    }
+}
+
+#[test]
+fn the_starter_is_valid_with_its_examples_switched_on_too() {
+    assert_eq!(read(STARTER).unwrap().workloads.len(), 1);
+    let switched_on = STARTER.lines().map(|line| match line.strip_prefix("# ") {
+        Some(code) if code.starts_with('[') || code.contains(" = ") => code,
+        _ => line,
+    });
+    let text = switched_on.collect::<Vec<_>>().join("\n");
+    let config = read(&text.replace("./libmine.so", "Cargo.toml")).unwrap();
+    assert_eq!(config.workloads.len(), 3);
+}
+
+#[test]
+fn sizes_read_as_people_write_them() {
+    let sizes = "bits = ['1Mi', '1M', 1e6, '1_000_000', '4096 bits', 0x100, 4_096, 2.56e2]";
+    assert_eq!(scales(sizes), [256, 4096, 1_000_000, 1 << 20]);
+    assert_eq!(scales("bits = 254"), [254]);
+}
+
+#[test]
+fn ranges_keep_their_ends_and_their_powers_of_two() {
+    let halves = "bits = { from = 256, to = '2Ki', per_octave = 2 }";
+    assert_eq!(scales(halves), [256, 384, 512, 704, 1024, 1472, 2048]);
+    assert_eq!(
+        scales("bits = [{ from = 3, to = 20 }, 7]"),
+        [3, 6, 7, 12, 20]
+    );
+    assert_eq!(scales("bits = { from = 5, to = 5 }"), [5]);
+    assert_eq!(
+        scales("bits = { from = 64, to = 200, step = 64 }"),
+        [64, 128, 192, 200]
+    );
+}
+
+#[test]
+fn keys_and_names_read_the_same_in_any_case() {
+    let text = "Algorithms = ['COMBA', ' Vertical-2']\nBASELINE = 'comba'\n\
+                [[Workload]]\nOperation = 'Ring_Mul'\nDegree = 4\nModulus = '2^64'";
+    let config = read(text).unwrap();
+    let names: Vec<_> = config.entrants().iter().map(|e| e.name.clone()).collect();
+    assert_eq!(names, ["comba", "vertical-2"]);
+    assert_eq!(config.name, "my");
+    let (degree, moduli) = (4, vec![1 << 64]);
+    assert_eq!(
+        config.workloads[0].sets[0].shape,
+        Shape::Ring { degree, moduli }
+    );
+}
+
+#[test]
+fn a_variant_inherits_what_it_does_not_set() {
+    let text =
+        "algorithms = ['twin', 'deep']\ncutoffs.karatsuba = 9\nworkload.bits = 64\nvariant = [
+        { name = 'twin', algorithm = 'karatsuba' },
+        { name = 'deep', algorithm = 'twin', cutoff = 2 },
+    ]";
+    let config = read(text).unwrap();
+    let cutoffs: Vec<_> = config.entrants().iter().map(|e| e.recipe.cutoff).collect();
+    assert_eq!(cutoffs, [Some(9), Some(2)]);
+}
+
+#[test]
+fn a_contestant_that_nothing_names_joins_every_workload() {
+    let text = "algorithms = ['kronecker-part']\nworkload.bits = 64\nvariant = [
+        { name = 'part', algorithm = 'comba' },
+        { name = 'base', algorithm = 'comba' },
+        { name = 'unlisted', algorithm = 'base' },
+    ]";
+    let config = read(text).unwrap();
+    let names: Vec<_> = config.entrants().iter().map(|e| e.name.clone()).collect();
+    assert_eq!(names, ["kronecker-part", "unlisted"]);
+}
+
+#[test]
+fn a_misspelling_gets_its_line_and_the_nearest_name() {
+    let cases = [
+        (top("basline = 'comba'"), 1, "baseline"),
+        (
+            top("algorithms = [\n'comba',\n'karatsbua',\n]"),
+            3,
+            "karatsuba",
+        ),
+        (top("[cutoffs]\ntoom_3 = 20"), 2, "toom3"),
+        (top("[timing]\n\nbugdet = 1"), 3, "budget"),
+        (top("budgets.gpm = 1"), 1, "gmp"),
+        (top("[[worklaod]]"), 1, "workload"),
+        (
+            top("baseline = 'twim'\n[[variant]]\nname = 'twin'\nalgorithm = 'ntt'"),
+            1,
+            "twin",
+        ),
+        (top("counts.algorithms = ['vertcal']"), 1, "vertical"),
+        (workload("bitz = 5"), 3, "bits"),
+        (
+            workload("bits = { from = 1, to = 2, per_octav = 1 }"),
+            3,
+            "per_octave",
+        ),
+        (workload("operation = 'sqare'"), 3, "square"),
+        (workload("pattern = 'one'"), 3, "ones"),
+    ];
+    for (text, line, nearest) in cases {
+        assert_refused(&text, line, &format!("did you mean `{nearest}`?"));
+    }
+}
+
+#[test]
+fn bad_sizes_name_their_cause() {
+    for (keys, cause) in [
+        ("bits = [0]", "zero"),
+        ("bits = -64", "negative"),
+        ("bits = []", "empty list"),
+        ("bits = { from = 512, to = 256 }", "reversed"),
+        (
+            "bits = { from = 1, to = 2, per_octave = 0 }",
+            "from 1 to 1024",
+        ),
+        ("bits = { from = 1, to = '1Gi', step = 1 }", "100000 points"),
+        ("bits = '1Ti'", "limit"),
+        ("bits = '1MB'", "bytes"),
+        ("bits = 4.096", "the point"),
+        ("bits = [1Mi]", "needs quotes"),
+        ("bits = “1Mi”", "curly"),
+        ("bits = true", "must be a number"),
+        ("degree = 8", "does not apply to `mul`"),
+        ("modulus = 1\noperation = 'modmul'", "at least 2"),
+        ("modulus = 0\noperation = 'modmul'", "at least 2"),
+        ("modulus = -7\noperation = 'modmul'", "at least 2"),
+        ("bits = 1\noperation = 'modmul'", "at least 2"),
+        (
+            "degree = 12\nmodulus = 7\noperation = 'ring-mul'",
+            "power of two",
+        ),
+        (
+            "modulus = 1\ndegree = 8\noperation = 'ring-mul'",
+            "from 2 to 2^64",
+        ),
+        (
+            "modulus = [7, 7]\ndegree = 8\noperation = 'ring-mul'",
+            "twice",
+        ),
+        ("sets = [{ name = 'a', bits = [1, 2] }]", "one size"),
+        (
+            "sets = [{ name = 'a', bits = 1 }, { name = 'A', bits = 2 }]",
+            "duplicate",
+        ),
+    ] {
+        assert_refused(&workload(keys), 3, cause);
+    }
+}
+
+#[test]
+fn other_mistakes_name_their_cause() {
+    let variant = |keys| top(&format!("variant = [{{ algorithm = 'comba', {keys} }}]"));
+    for (text, line, cause) in [
+        (String::new(), 1, "no `workload`"),
+        ("[[workload]]\nbits = 64".to_owned(), 1, "no `algorithms`"),
+        (workload(""), 2, "no `bits`"),
+        (workload("bits = 1\nBits = 2"), 4, "given twice"),
+        (
+            workload("bits = 1\n[[workload]]\nbits = 2"),
+            4,
+            "two workloads",
+        ),
+        (workload("bits = 1\nbaseline = 'ntt'"), 4, "not among"),
+        (top("algorithms = []"), 1, "empty list"),
+        (top("algorithms = ['ntt', 'NTT']"), 1, "listed twice"),
+        (top("name = ''"), 1, "is empty"),
+        (top("name = \"a\\nb\""), 1, "control character"),
+        (top("hardware.devices = ['xcvu9']"), 1, "xcvu9p"),
+        (top("hardware.clock_mhz = 0"), 1, "MHz"),
+        (top("counts.algorithms = ['gmp']"), 1, "gmp"),
+        (top("seed = -1"), 1, "whole number"),
+        (top("tuning = 'absent.toml'"), 1, "no file"),
+        (top("timing.budget = 'soon'"), 1, "must be a time"),
+        (top("timing.noise = nan"), 1, "from 0 to 1"),
+        (
+            top("timing = { samples = 3, min_samples = 4 }"),
+            1,
+            "from 4 to",
+        ),
+        (top("cutoffs.comba = 8"), 1, "no `cutoff` setting"),
+        (top("cutoffs = { ntt = 8, NTT = 9 }"), 1, "given twice"),
+        (variant("name = 'NTT'"), 1, "two algorithms"),
+        (
+            variant("name = 'x', threads = 2"),
+            1,
+            "no `threads` setting",
+        ),
+        (
+            top("[[external]]\nname = 'x'\nlibrary = './absent.so'"),
+            3,
+            "no file",
+        ),
+    ] {
+        assert_refused(&text, line, cause);
+    }
+}

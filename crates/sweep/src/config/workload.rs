@@ -1,0 +1,126 @@
+//! `[[workload]]`: one operation, its sizes and its contestants.
+
+use std::collections::HashSet;
+
+use anyhow::Result;
+use mulbench_core::Operation;
+
+use super::document::{Table, Value};
+use super::roster::{Entrant, Roster};
+use super::shapes::{SHAPE_KEYS, shapes};
+use crate::worker::{Pattern, Shape};
+use mulbench_input::limits::ensure_memory;
+
+#[derive(Debug)]
+pub struct Workload {
+    pub name: String,
+    pub pattern: Pattern,
+    pub entrants: Vec<Entrant>,
+    /// The name of the entrant that the config makes the baseline.
+    pub baseline: Option<String>,
+    pub sets: Vec<Set>,
+}
+
+/// One size of a workload.
+#[derive(Debug)]
+pub struct Set {
+    pub name: Option<String>,
+    pub shape: Shape,
+}
+
+/// The top-level choices, for the workloads that do not make their own.
+pub(super) struct Defaults {
+    pub(super) entrants: Option<Vec<Entrant>>,
+    pub(super) baseline: Option<String>,
+}
+
+impl Workload {
+    pub(super) fn read(section: Value, defaults: &Defaults, roster: &mut Roster) -> Result<Self> {
+        let keys = [
+            "name",
+            "operation",
+            "pattern",
+            "algorithms",
+            "baseline",
+            "sets",
+        ];
+        let table = section.table(&[&keys[..], &SHAPE_KEYS].concat())?;
+        let operations: Vec<_> = Operation::ALL.iter().map(|&o| (o.name(), o)).collect();
+        let operation = table.read("operation", |v| v.one_of(&operations))?;
+        let operation = operation.unwrap_or(Operation::Mul);
+        let name = table.read("name", Value::name)?;
+        let pattern = table.read("pattern", |v| v.one_of(&Pattern::NAMES))?;
+
+        let entrants = table.read("algorithms", |names| roster.list(names))?;
+        let entrants = entrants
+            .or_else(|| defaults.entrants.clone())
+            .ok_or_else(|| {
+                section
+                    .error("no `algorithms` are listed, in this workload or at the top of the file")
+            })?;
+        let baseline = table.read("baseline", |v| baseline(v, Some(&entrants), roster))?;
+        let sets = sets(&table, operation)?;
+        ensure_room(&sets).map_err(|error| section.error(error))?;
+        Ok(Self {
+            name: name.unwrap_or(operation.name()).to_owned(),
+            pattern: pattern.unwrap_or(Pattern::Random),
+            baseline: baseline.or_else(|| defaults.baseline.clone()),
+            entrants,
+            sets,
+        })
+    }
+}
+
+/// The name of the baseline, which must be among `entrants` if they are listed beside it.
+pub(super) fn baseline(
+    value: Value,
+    entrants: Option<&[Entrant]>,
+    roster: &mut Roster,
+) -> Result<String> {
+    let name = roster.find(value.text()?, value)?.name;
+    if entrants.is_some_and(|entrants| entrants.iter().all(|entrant| entrant.name != name)) {
+        return Err(value.error(format_args!(
+            "the baseline `{name}` is not among the `algorithms`"
+        )));
+    }
+    Ok(name)
+}
+
+fn sets(workload: &Table, operation: Operation) -> Result<Vec<Set>> {
+    let named = workload.items("sets")?;
+    let has_sizes = named.is_empty() || SHAPE_KEYS.iter().any(|key| workload.get(key).is_some());
+    let mut unnamed = match has_sizes {
+        true => shapes(workload, operation)?,
+        false => Vec::new(),
+    };
+    let mut sets = Vec::new();
+    let mut names = HashSet::new();
+    for item in named {
+        let table = item.table(&[&["name"][..], &SHAPE_KEYS].concat())?;
+        let name = table.require("name")?.name()?;
+        if !names.insert(name.to_lowercase()) {
+            return Err(item.error(format_args!("duplicate name: two sets are named `{name}`")));
+        }
+        let Ok([shape]) = <[_; 1]>::try_from(shapes(&table, operation)?) else {
+            return Err(item.error(format_args!("the set `{name}` must have one size")));
+        };
+        let name = Some(name.to_owned());
+        sets.push(Set { name, shape });
+    }
+    // A size that is both in a range and named is measured once, under its name.
+    let named: HashSet<_> = sets.iter().map(|set| &set.shape).collect();
+    unnamed.retain(|shape| !named.contains(shape));
+    sets.extend(unnamed.into_iter().map(|shape| Set { name: None, shape }));
+    sets.sort_by_key(|set| set.shape.quadratic_work());
+    Ok(sets)
+}
+
+/// Refuses sizes that not even one frugal contestant could run at: it holds two pairs, a product,
+/// the copies that are checked, and some scratch.
+fn ensure_room(sets: &[Set]) -> Result<()> {
+    let largest = sets.iter().map(|set| set.shape.pair_bytes()).max();
+    ensure_memory(
+        8 * largest.unwrap_or(0),
+        "the largest size of this workload",
+    )
+}

@@ -1,0 +1,31 @@
+//! Measures a config: config, plan, workers, journal, report.
+//!
+//! It serves the `mulbench` command, and has no stable interface.
+#![doc(hidden)]
+
+mod assemble;
+mod batch;
+pub mod config;
+mod folder;
+mod forecast;
+pub mod hardware;
+mod identity;
+mod interrupt;
+mod journal;
+mod machine;
+mod pace;
+mod plan;
+mod progress;
+mod qualify;
+mod race;
+mod reproduce;
+mod run;
+mod track;
+pub mod worker;
+
+pub use folder::default_folder;
+pub use interrupt::until_interrupted;
+pub use machine::Build;
+pub use plan::{Case, Shard, plan};
+pub use reproduce::replay;
+pub use run::Sweep;

@@ -1,0 +1,103 @@
+//! The sizes of a sweep, in the order in which they are measured.
+
+use std::fmt;
+use std::str::FromStr;
+
+use mulbench_core::Operation;
+use mulbench_report::Size;
+use serde::{Deserialize, Serialize};
+
+use crate::config::{Config, Entrant, Set, Workload};
+use crate::worker::Shape;
+
+/// One size of one workload. Its points are measured together, on one machine.
+pub struct Case<'a> {
+    pub workload: &'a Workload,
+    pub shape: &'a Shape,
+    pub size: Size,
+    pub baseline: &'a Entrant,
+}
+
+impl<'a> Case<'a> {
+    fn new(workload: &'a Workload, set: &'a Set) -> Self {
+        Self {
+            workload,
+            shape: &set.shape,
+            size: set.shape.size(&workload.name, set.name.as_deref()),
+            baseline: baseline(workload, set.shape.operation()),
+        }
+    }
+
+    pub fn entrants(&self) -> &'a [Entrant] {
+        &self.workload.entrants
+    }
+
+    pub fn is_baseline(&self, entrant: &Entrant) -> bool {
+        entrant.name == self.baseline.name
+    }
+
+    /// What tells it from the other sizes of its workload.
+    pub fn label(&self) -> String {
+        let scale = || self.shape.scale().to_string();
+        self.size.set.clone().unwrap_or_else(scale)
+    }
+}
+
+/// The config's choice if that can run here, or else a GMP, or else the first entrant that can.
+fn baseline(workload: &Workload, operation: Operation) -> &Entrant {
+    let mut able = workload.entrants.iter().filter(|entrant| {
+        let algorithm = &entrant.preview;
+        algorithm.unavailable_reason().is_none() && algorithm.operations().contains(&operation)
+    });
+    let mut choices = workload
+        .baseline
+        .as_deref()
+        .into_iter()
+        .chain(["gmp", "rug"]);
+    let chosen = choices.find_map(|name| able.clone().find(|entrant| entrant.name == name));
+    chosen
+        .or_else(|| able.next())
+        .unwrap_or(&workload.entrants[0])
+}
+
+/// The cases of a shard, or all of them. They are dealt out in turn, which spreads the large ones.
+pub fn plan(config: &Config, shard: Option<Shard>) -> Vec<Case<'_>> {
+    let Shard { index, count } = shard.unwrap_or(Shard { index: 1, count: 1 });
+    let cases = config.workloads.iter().flat_map(|workload| {
+        let sets = workload.sets.iter();
+        sets.map(move |set| Case::new(workload, set))
+    });
+    let cases = cases.skip(index as usize - 1).step_by(count as usize);
+    cases.collect()
+}
+
+/// Part `index` of `count`, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub index: u32,
+    pub count: u32,
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const MAX_SHARDS: u32 = 100_000;
+        let number = |text: &str| text.trim().parse().ok();
+        let parts = text.split_once('/');
+        match parts.and_then(|(index, count)| number(index).zip(number(count))) {
+            None => Err("write it as I/N, such as 2/8".to_owned()),
+            Some((_, count)) if count > MAX_SHARDS => {
+                Err(format!("N is past the limit of {MAX_SHARDS} shards"))
+            }
+            Some((index, count)) if (1..=count).contains(&index) => Ok(Self { index, count }),
+            Some(_) => Err("shards count from 1, so I must be from 1 to N".to_owned()),
+        }
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}

@@ -1,0 +1,188 @@
+//! Measures all the points of one size, in passes of batches of rounds.
+
+use anyhow::Result;
+use mulbench_report::{Point, Status};
+
+use crate::batch::{Entry, run_batch};
+use crate::config::Entrant;
+use crate::forecast::Forecast;
+use crate::pace::BATCH_ROUNDS;
+use crate::plan::Case;
+use crate::reproduce;
+use crate::track::Track;
+use crate::worker::Fault;
+use bytesize::ByteSize;
+
+pub(crate) struct Race<'a> {
+    track: &'a Track<'a>,
+    case: &'a Case<'a>,
+    /// Takes each point as soon as it is final.
+    record: &'a mut dyn FnMut(Point) -> Result<()>,
+    entries: Vec<Entry<'a>>,
+    next_batch: u32,
+}
+
+impl<'a> Race<'a> {
+    /// No round will have a number below `first_round`, so none is paired with an older run's.
+    pub(crate) fn new(
+        track: &'a Track<'a>,
+        case: &'a Case<'a>,
+        first_round: u32,
+        record: &'a mut dyn FnMut(Point) -> Result<()>,
+    ) -> Self {
+        Self {
+            track,
+            case,
+            record,
+            entries: Vec::new(),
+            next_batch: first_round.div_ceil(BATCH_ROUNDS),
+        }
+    }
+
+    pub(crate) async fn run(
+        mut self,
+        entrants: impl Iterator<Item = &'a Entrant>,
+        forecast: &mut Forecast,
+    ) -> Result<()> {
+        let mut entrants: Vec<_> = entrants.collect();
+        entrants.sort_by_key(|entrant| !self.case.is_baseline(entrant));
+        for entrant in entrants {
+            self.admit(entrant, forecast).await?;
+        }
+        self.track.renew_patience();
+        let mut taking_part = vec![true; self.entries.len()];
+        let mut passes = 0;
+        let mut points = loop {
+            self.pass(&taking_part).await?;
+            passes += 1;
+            let points = self.points();
+            taking_part = self.to_measure_again(&points, passes);
+            if !taking_part.contains(&true) {
+                break points;
+            }
+        };
+        for (point, entry) in points.iter_mut().zip(&self.entries) {
+            point.noisy |= entry.is_disturbed(self.track);
+        }
+        // The baseline goes last, so that a journal cut short never holds it without the others.
+        points.into_iter().rev().try_for_each(self.record)
+    }
+
+    async fn admit(&mut self, entrant: &'a Entrant, forecast: &mut Forecast) -> Result<()> {
+        let known = self.entries.first().map(|entry| entry.probe.digest);
+        let probe = self.track.qualify(entrant, self.case, known, forecast);
+        match probe.await? {
+            Ok(probe) => self.entries.push(Entry::new(entrant, probe, self.track)),
+            Err(fault) => return self.record_fault(entrant, fault, 0),
+        }
+        // Beside its own, a worker holds two pairs, maybe converted too, and a product twice.
+        let held = 6 * self.case.shape.pair_bytes();
+        let each = self
+            .entries
+            .iter()
+            .map(|e| held + e.probe.peak_bytes.unwrap_or(0));
+        let total: u64 = each.sum();
+        if total > self.track.memory && self.entries.len() > 1 {
+            self.entries.pop();
+            let (total, limit) = (ByteSize(total), ByteSize(self.track.memory));
+            let reason =
+                format!("with it the contestants would need {total} of memory, of {limit}");
+            return self.record_fault(entrant, Fault::new(Status::Skipped, reason), 0);
+        }
+        Ok(())
+    }
+
+    /// Each entry that takes part attends the first of the pass's rounds, as many as it can afford.
+    async fn pass(&mut self, taking_part: &[bool]) -> Result<()> {
+        let start = self.next_batch * BATCH_ROUNDS;
+        for (entry, &takes_part) in self.entries.iter_mut().zip(taking_part) {
+            entry.attends = start..start + u32::from(takes_part) * entry.pace.rounds;
+        }
+        loop {
+            let (batch, round) = (self.next_batch, self.next_batch * BATCH_ROUNDS);
+            if !self.entries.iter().any(|e| e.attends.contains(&round)) {
+                return Ok(());
+            }
+            run_batch(self.track, self.case, &mut self.entries, batch).await?;
+            self.next_batch += 1;
+            for mut entry in std::mem::take(&mut self.entries) {
+                match entry.fault.take() {
+                    Some(fault) => self.record_fault(entry.entrant, fault, batch)?,
+                    None => self.entries.push(entry),
+                }
+            }
+        }
+    }
+
+    /// The noisy entries that have the budget for another pass, and the baseline to pair them with.
+    fn to_measure_again(&self, points: &[Point], passes: u32) -> Vec<bool> {
+        let retries = self.track.config.timing.retries;
+        let affords = |entry: &Entry| {
+            let budget = self.track.budget(entry.entrant, self.case);
+            passes <= retries && entry.pace.pass_time() * (passes + 1) <= budget
+        };
+        let entries = self.entries.iter().zip(points);
+        let mut again: Vec<_> = entries
+            .map(|(e, point)| point.noisy && affords(e))
+            .collect();
+        if self.has_baseline() && again.contains(&true) {
+            if affords(&self.entries[0]) {
+                again[0] = true;
+            } else {
+                again.fill(false);
+            }
+        }
+        again
+    }
+
+    /// The baseline is the first entry, unless it has dropped out.
+    fn has_baseline(&self) -> bool {
+        let first = self.entries.first();
+        first.is_some_and(|entry| self.case.is_baseline(entry.entrant))
+    }
+
+    /// A point for each entry, from all its samples so far.
+    fn points(&self) -> Vec<Point> {
+        let (seed, noise) = (self.track.config.seed, self.track.config.timing.noise);
+        let mut points: Vec<_> = self.entries.iter().map(|e| self.point(e)).collect();
+        let baseline = points.first().filter(|_| self.has_baseline()).cloned();
+        for point in &mut points {
+            if let Some(baseline) = &baseline {
+                point.set_baseline(baseline, seed);
+            }
+            let has_partner = baseline.is_some() && self.entries.len() > 1;
+            point.noisy = spread(point, has_partner) > noise;
+        }
+        points
+    }
+
+    fn point(&self, entry: &Entry) -> Point {
+        let (rounds, samples) = entry.samples.iter().copied().unzip();
+        let (size, seed) = (self.case.size.clone(), self.track.config.seed);
+        let mut point = Point::measured(size, &entry.entrant.name, samples, seed);
+        point.rounds = rounds;
+        point.iterations = Some(entry.pace.calls);
+        point.peak_bytes = entry.probe.peak_bytes;
+        point.checked_by = Some("mulbench_core::check".to_owned());
+        point
+    }
+
+    fn record_fault(&mut self, entrant: &Entrant, fault: Fault, batch: u32) -> Result<()> {
+        let size = self.case.size.clone();
+        let mut point = Point::unmeasured(size, &entrant.name, fault.status, fault.reason);
+        if fault.status.is_failure() {
+            point.reproduce = reproduce::command(self.track.config, self.case, entrant, batch);
+        }
+        (self.record)(point)
+    }
+}
+
+/// The relative half-width of the interval that readers will quote: the ratio's if there is one to
+/// be had, since a machine whose speed drifts widens every time's interval but no ratio's.
+fn spread(point: &Point, has_partner: bool) -> f64 {
+    match (point.speedup, point.interval_ns.zip(point.median_ns)) {
+        (Some(ratio), _) if has_partner => (ratio.high - ratio.low) / (2.0 * ratio.value),
+        (_, Some((interval, median))) => (interval.high - interval.low) / (2.0 * median),
+        _ => 0.0,
+    }
+}

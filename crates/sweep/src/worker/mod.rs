@@ -1,0 +1,22 @@
+//! The processes that contestants run in, so that a fault costs one point and no more.
+//!
+//! [`Worker`] is the runner's handle on one, and [`serve`] is what runs inside.
+
+mod gauge;
+mod memory;
+mod operands;
+mod os;
+mod process;
+mod protocol;
+mod recipe;
+mod serve;
+mod shape;
+
+pub use gauge::{Calm, Lowest};
+pub use operands::{Operands, Pattern};
+pub(crate) use os::timing_core;
+pub use process::{Limits, Worker};
+pub use protocol::{Check, Digest, Fault, Probe, Sample, Sampled};
+pub use recipe::{Recipe, Source, describe};
+pub use serve::serve;
+pub use shape::Shape;
