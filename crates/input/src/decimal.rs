@@ -1,63 +1,55 @@
 //! Decimal conversion in subquadratic time.
 //!
 //! A number of `leaf * 2^k` digits is `high * 10^(leaf * 2^(k-1)) + low`. Parsing joins the halves
-//! with a product, and printing splits them with a division.
+//! with a product, and printing splits them with a division. Either way, the text and the limbs
+//! must then have the same [`Fingerprint`].
 
 use std::fmt::Write;
 use std::sync::{Arc, LazyLock};
 
-use anyhow::Result;
-use mulbench_core::{Info, Multiplier, limb};
+use mulbench_core::{Multiplier, limb};
 use mulbench_modular::Barrett;
+
+use crate::arithmetic::Products;
+use crate::fingerprint::{Fingerprint, Miscalculation};
 
 /// The most digits that always fit in a limb.
 const WORD_DIGITS: usize = 19;
 const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
 /// Up to this many words, the quadratic method is faster.
 const MAX_LEAF_WORDS: usize = 32;
+const PRINTING: &str = "printing in decimal";
 
 /// The converter that this crate uses.
 pub(crate) static DECIMAL: LazyLock<Decimal> = LazyLock::new(|| Decimal(Arc::new(Products)));
-
-struct Products;
-
-impl Multiplier for Products {
-    fn info(&self) -> Info {
-        Info::new("fast", "the products of decimal conversion")
-    }
-
-    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
-        mulbench_fast::mul_into(out, a, b).expect("the trait fixes the output's length");
-    }
-}
 
 /// Converts between limbs and decimal digits.
 pub(crate) struct Decimal(Arc<dyn Multiplier>);
 
 impl Decimal {
-    /// The value of `digits`, which are numbers from 0 to 9, the most significant first.
-    pub(super) fn parse(&self, digits: &[u8]) -> Vec<u64> {
+    /// The value of `digits`, which are ASCII, the most significant first.
+    pub(super) fn parse(&self, digits: &[u8]) -> Result<Vec<u64>, Miscalculation> {
         let (leaf_words, powers) = self.ladder(digits.len());
-        self.join(digits, leaf_words * WORD_DIGITS, &powers)
+        let x = self.join(digits, leaf_words * WORD_DIGITS, &powers);
+        Fingerprint::of_decimal(digits).confirm(&x, "reading a decimal number")?;
+        Ok(x)
     }
 
     /// Appends the digits of `x` to `text`.
-    pub(super) fn print(&self, x: &[u64], text: &mut String) -> Result<()> {
+    pub(super) fn print(&self, x: &[u64], text: &mut String) -> Result<(), Miscalculation> {
         // A limb is worth 19.266 digits.
         let (leaf_words, powers) = self.ladder(x.len() * WORD_DIGITS + x.len() / 3 + 1);
-        let prepare = |power: Vec<u64>| Barrett::new(self.0.clone(), &power);
-        let mut divisors = powers
-            .into_iter()
-            .map(prepare)
-            .collect::<Result<Vec<_>, _>>()?;
+        let prepare = |power: Vec<u64>| Some((Barrett::new(self.0.clone(), &power).ok()?, power));
+        let divisors = powers.into_iter().map(prepare).collect::<Option<Vec<_>>>();
+        let mut divisors = divisors.ok_or(Miscalculation(PRINTING))?;
         let start = text.len();
-        split(x, leaf_words, &mut divisors, text);
+        split(x, leaf_words, &mut divisors, text)?;
         let zeros = text[start..text.len() - 1]
             .bytes()
             .take_while(|&digit| digit == b'0')
             .count();
         text.drain(start..start + zeros);
-        Ok(())
+        Fingerprint::of_decimal(&text.as_bytes()[start..]).confirm(x, PRINTING)
     }
 
     /// The words of a leaf, and the power of ten that halves each level above the leaves.
@@ -78,13 +70,17 @@ impl Decimal {
 
     fn join(&self, digits: &[u8], leaf_digits: usize, powers: &[Vec<u64>]) -> Vec<u64> {
         let Some((power, below)) = powers.split_last() else {
-            let word = |digits: &[u8]| digits.iter().fold(0, |x, &digit| 10 * x + u64::from(digit));
+            let append = |x: u64, digit: &u8| 10 * x + u64::from(digit - b'0');
+            let word = |digits: &[u8]| digits.iter().fold(0, append);
             return from_words(digits.rchunks(WORD_DIGITS).rev().map(word));
         };
         let (high, low) = digits.split_at(digits.len().saturating_sub(leaf_digits << below.len()));
         let [high, low] = [high, low].map(|half| self.join(half, leaf_digits, below));
         let mut sum = self.0.product(limb::trimmed(&high), power);
-        limb::add_assign(&mut sum, limb::trimmed(&low));
+        let low = limb::trimmed(&low);
+        // Only a wrong product makes `low` the longer, and the check is to report that.
+        sum.resize(sum.len().max(low.len()), 0);
+        limb::add_assign(&mut sum, low);
         sum
     }
 }
@@ -102,13 +98,23 @@ fn from_words(words: impl Iterator<Item = u64>) -> Vec<u64> {
 }
 
 /// Appends `leaf_words << divisors.len()` words of digits, leading zeros included.
-fn split(x: &[u64], leaf_words: usize, divisors: &mut [Barrett], text: &mut String) {
-    let Some((divisor, below)) = divisors.split_last_mut() else {
-        return print_leaf(x, leaf_words, text);
+fn split(
+    x: &[u64],
+    leaf_words: usize,
+    divisors: &mut [(Barrett, Vec<u64>)],
+    text: &mut String,
+) -> Result<(), Miscalculation> {
+    let Some(((divisor, power), below)) = divisors.split_last_mut() else {
+        print_leaf(x, leaf_words, text);
+        return Ok(());
     };
+    // After a wrong product `x` may be too long to divide.
+    if limb::compare(x.get(power.len()..).unwrap_or_default(), power).is_ge() {
+        return Err(Miscalculation(PRINTING));
+    }
     let (high, low) = divisor.div_rem(x);
-    split(high, leaf_words, below, text);
-    split(low, leaf_words, below, text);
+    split(high, leaf_words, below, text)?;
+    split(low, leaf_words, below, text)
 }
 
 fn print_leaf(x: &[u64], len: usize, text: &mut String) {
@@ -129,6 +135,9 @@ fn print_leaf(x: &[u64], len: usize, text: &mut String) {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    use mulbench_core::Info;
     use mulbench_core::random::Random;
     use num_bigint::BigUint;
 
@@ -149,11 +158,70 @@ mod tests {
             ];
             for value in values {
                 let limbs = value.to_u64_digits();
-                assert_eq!(limb::trimmed(&decimal.parse(&value.to_radix_be(10))), limbs);
+                let parsed = decimal.parse(value.to_string().as_bytes()).unwrap();
+                assert_eq!(limb::trimmed(&parsed), limbs);
                 let mut text = String::new();
                 decimal.print(&limbs, &mut text).unwrap();
                 assert_eq!(text, value.to_string());
             }
+        }
+    }
+
+    /// Spoils its product number `victim`, counted from 0.
+    struct Faulty {
+        calls: AtomicUsize,
+        victim: usize,
+        spoil: fn(&mut [u64]),
+    }
+
+    impl Multiplier for Faulty {
+        fn info(&self) -> Info {
+            Info::new("faulty", "")
+        }
+
+        fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
+            Products.mul(out, a, b, scratch);
+            if self.calls.fetch_add(1, Ordering::Relaxed) == self.victim {
+                (self.spoil)(out);
+            }
+        }
+    }
+
+    #[test]
+    fn a_wrong_product_never_gives_a_wrong_conversion() {
+        let value = BigUint::from(7u8).pow(5000);
+        let (limbs, digits) = (value.to_u64_digits(), value.to_string());
+        let faults: [fn(&mut [u64]); 5] = [
+            |out| out[0] ^= 1,
+            |out| out[out.len() / 2] ^= 1 << 40,
+            |out| out[out.len() - 1] ^= 1 << 63,
+            |out| out.fill(0),
+            |out| out.fill(u64::MAX),
+        ];
+        for spoil in faults {
+            let (mut misread, mut misprinted) = (0, 0);
+            for victim in 0..80 {
+                let decimal = || {
+                    let calls = AtomicUsize::new(0);
+                    Decimal(Arc::new(Faulty {
+                        calls,
+                        victim,
+                        spoil,
+                    }))
+                };
+                match decimal().parse(digits.as_bytes()) {
+                    Ok(parsed) => assert_eq!(limb::trimmed(&parsed), limbs),
+                    Err(_) => misread += 1,
+                }
+                let mut text = String::new();
+                match decimal().print(&limbs, &mut text) {
+                    Ok(()) => assert_eq!(text, digits),
+                    Err(_) => misprinted += 1,
+                }
+            }
+            // Reading takes two squares for its powers and seven products to join eight leaves.
+            assert_eq!(misread, 9);
+            assert!(misprinted > 0);
         }
     }
 }

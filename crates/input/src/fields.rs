@@ -30,6 +30,14 @@ pub(super) fn unquoted(text: &str) -> &str {
     unwrapped(text.trim(), '"', '"')
 }
 
+/// A number without the `U`, `L` or `ULL` that C puts after it.
+pub(crate) fn without_type_suffix(number: &str) -> &str {
+    let digits = number.trim_end_matches(['u', 'U', 'l', 'L']);
+    let is_suffix =
+        number.len() - digits.len() <= 3 && digits.contains(|c: char| c.is_ascii_digit());
+    if is_suffix { digits } else { number }
+}
+
 fn unwrapped(text: &str, open: char, close: char) -> &str {
     let inside = text
         .strip_prefix(open)

@@ -33,7 +33,7 @@ proptest! {
                 _ => plain,
             };
             let expected = BigInt::parse_bytes(digits.as_bytes(), radix).unwrap();
-            prop_assert_eq!(literal.value().to_decimal().unwrap(), expected.to_string());
+            prop_assert_eq!(literal.value().unwrap().to_decimal().unwrap(), expected.to_string());
             prop_assert!(expected.bits() <= literal.max_bits());
         }
     }

@@ -3,11 +3,15 @@
 //! It serves the `mulbench` command, and has no stable interface.
 #![doc(hidden)]
 
+mod arithmetic;
 mod decimal;
 mod fields;
+mod fingerprint;
+mod formula;
 #[cfg(test)]
 mod fuzz;
 pub mod limits;
+mod modulus;
 mod number;
 mod residues;
 mod size;
@@ -15,8 +19,10 @@ mod text;
 mod vectors;
 
 pub use fields::{content_lines, fields};
+pub use fingerprint::Miscalculation;
+pub use modulus::{parse_modulus, parse_word_moduli, parse_word_modulus};
 pub use number::{Integer, Literal, operand_text};
 pub use residues::Moduli;
-pub use size::{bits_argument, parse_bits, parse_size, parse_word_modulus, size_argument};
+pub use size::{bits_argument, parse_bits, parse_size, size_argument};
 pub use text::{display_name, excerpt, read_text};
 pub use vectors::{Vector, parse_vectors};

@@ -9,6 +9,7 @@ use mulbench_core::limb;
 use crate::decimal::DECIMAL;
 use crate::fields::content_lines;
 use crate::fields::unquoted;
+use crate::fingerprint::Miscalculation;
 use crate::limits::{MAX_DATA_BYTES, ensure_bits};
 use crate::text::{display_name, excerpt, read_text};
 
@@ -63,25 +64,31 @@ impl<'a> Literal<'a> {
         (self.digits.len() as f64 * f64::from(self.radix).log2()).ceil() as u64
     }
 
-    pub fn value(self) -> Integer {
-        let digits: Vec<u8> = self.digit_values().collect();
+    /// The base-2 logarithm of its magnitude, or a little more; 0 for zero.
+    pub(crate) fn log2(self) -> f64 {
+        let digits = self.digits.chars().filter_map(|c| c.to_digit(self.radix));
+        let append = |x: f64, digit| x * f64::from(self.radix) + f64::from(digit);
+        match self.max_bits() {
+            ..=512 => digits.fold(0.0, append).max(1.0).log2(),
+            bits => bits as f64,
+        }
+    }
+
+    /// Fails only if the conversion fails its check.
+    pub fn value(self) -> Result<Integer, Miscalculation> {
+        let digits: Vec<u8> = self.digits.bytes().filter(|&byte| byte != b'_').collect();
         let magnitude = match self.radix {
-            10 => DECIMAL.parse(&digits),
+            10 => DECIMAL.parse(&digits)?,
             radix => {
                 let bits = radix.ilog2();
-                let limb = |digits: &[u8]| digits.iter().fold(0, |x, &d| x << bits | u64::from(d));
+                let limb = |digits: &[u8]| {
+                    let values = digits.iter().filter_map(|&d| char::from(d).to_digit(radix));
+                    values.fold(0, |x, digit| x << bits | u64::from(digit))
+                };
                 digits.rchunks(64 / bits as usize).map(limb).collect()
             }
         };
-        Integer::new(self.negative, magnitude)
-    }
-
-    fn digit_values(self) -> impl Iterator<Item = u8> {
-        let values = self
-            .digits
-            .bytes()
-            .filter_map(|byte| char::from(byte).to_digit(16));
-        values.map(|digit| digit as u8)
+        Ok(Integer::new(self.negative, magnitude))
     }
 }
 
@@ -122,6 +129,23 @@ impl Integer {
 
     pub fn magnitude(&self) -> &[u64] {
         &self.magnitude
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self::new(!self.negative, self.magnitude)
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let (mut sum, smaller) = match limb::compare(&self.magnitude, &other.magnitude).is_ge() {
+            true => (self, other),
+            false => (other, self),
+        };
+        if sum.negative != smaller.negative {
+            limb::sub_assign(&mut sum.magnitude, &smaller.magnitude);
+        } else if limb::add_assign(&mut sum.magnitude, &smaller.magnitude) {
+            sum.magnitude.push(1);
+        }
+        Self::new(sum.negative, sum.magnitude)
     }
 
     /// The product, with `multiply` doing the magnitudes.
@@ -200,7 +224,7 @@ mod tests {
             ("0x1_0000000000000002", "0x10000000000000002"),
         ];
         for (text, hex) in cases {
-            let value = Literal::parse(text).unwrap().value();
+            let value = Literal::parse(text).unwrap().value().unwrap();
             assert_eq!(value.to_hex(), hex);
         }
     }

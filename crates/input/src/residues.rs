@@ -3,9 +3,8 @@
 use anyhow::{Result, ensure};
 use mulbench_core::{WordModulus, limb};
 
-use crate::size::parse_word_modulus;
-
-const MAX_MODULI: usize = 256;
+use crate::fingerprint::remainder;
+use crate::modulus::parse_word_moduli;
 
 /// One word modulus, or distinct primes.
 pub struct Moduli {
@@ -18,21 +17,7 @@ pub struct Moduli {
 
 impl Moduli {
     pub fn parse(text: &str) -> Result<Self> {
-        let parts: Vec<_> = text.split(',').collect();
-        let is_group = |part: &&str| part.len() == 3 && part.bytes().all(|c| c.is_ascii_digit());
-        ensure!(
-            parts.len() == 1 || !parts[1..].iter().all(is_group),
-            "the commas in the modulus could group digits or separate primes; \
-             group digits with `_`, or put a space after each comma of a list"
-        );
-        ensure!(
-            parts.len() <= MAX_MODULI,
-            "the list of primes is past the limit of {MAX_MODULI}"
-        );
-        let words = parts
-            .into_iter()
-            .map(parse_word_modulus)
-            .collect::<Result<Vec<_>>>()?;
+        let words = parse_word_moduli(text)?;
         for (i, q) in words.iter().enumerate().filter(|_| words.len() > 1) {
             ensure!(q.is_prime(), "{q} is in a list of moduli, but is not prime");
             ensure!(
@@ -88,11 +73,6 @@ impl Moduli {
             x
         })
     }
-}
-
-fn remainder(x: &[u64], q: u128) -> u128 {
-    let limbs = limb::trimmed(x).iter().rev();
-    limbs.fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % q)
 }
 
 /// `x^(q - 2)`: the inverse of `x` if `q` is prime or `x` is 1.

@@ -1,7 +1,6 @@
-//! Sizes such as `1Mi`, and word moduli such as `2^64 - 2^32 + 1`.
+//! Sizes such as `1Mi`.
 
 use anyhow::{Context, Result, bail, ensure};
-use mulbench_core::WordModulus;
 
 use crate::limits::ensure_bits;
 use crate::text::excerpt;
@@ -82,9 +81,9 @@ fn scientific(text: &str, scale: u128) -> Result<u128> {
         fraction.len() != 3 || scale > 1 || text.contains('e'),
         "the point could group digits or mark decimals; group digits with `_`"
     );
-    let exponent = whole_number(exponent.strip_prefix('+').unwrap_or(exponent), 10)?;
+    let exponent = whole_number(exponent.strip_prefix('+').unwrap_or(exponent))?;
     let places = fraction.bytes().filter(u8::is_ascii_digit).count() as u128;
-    let digits = whole_number(&format!("{whole}{fraction}"), 10)?;
+    let digits = whole_number(&format!("{whole}{fraction}"))?;
     let value = digits.checked_mul(scale).context(TOO_LARGE)?;
     let shift = checked_power(10, exponent.abs_diff(places));
     if exponent >= places {
@@ -98,10 +97,7 @@ fn scientific(text: &str, scale: u128) -> Result<u128> {
 fn power(text: &str) -> Result<Option<u128>> {
     let parts = text.split_once('^').or_else(|| text.split_once("**"));
     let value = |(base, exponent): (&str, &str)| {
-        checked_power(
-            whole_number(base.trim(), 10)?,
-            whole_number(exponent.trim(), 10)?,
-        )
+        checked_power(whole_number(base.trim())?, whole_number(exponent.trim())?)
     };
     parts.map(value).transpose()
 }
@@ -113,40 +109,13 @@ fn checked_power(base: u128, exponent: u128) -> Result<u128> {
         .context(TOO_LARGE)
 }
 
-fn whole_number(text: &str, radix: u32) -> Result<u128> {
+fn whole_number(text: &str) -> Result<u128> {
     let digits = text.replace('_', "");
     ensure!(
-        !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix)),
+        !digits.is_empty() && digits.chars().all(|c| c.is_ascii_digit()),
         FORMS
     );
-    u128::from_str_radix(&digits, radix).ok().context(TOO_LARGE)
-}
-
-/// A modulus from 2 to 2^64: a sum or difference of decimal numbers, `0x` numbers and powers.
-pub fn parse_word_modulus(text: &str) -> Result<WordModulus> {
-    let value = sum_of_terms(&text.trim().to_lowercase()).with_context(|| {
-        format!(
-            "`{}` is not a modulus from 2 to 2^64; write it like 12289, 0x3001 or 2^64-2^32+1",
-            excerpt(text)
-        )
-    })?;
-    Ok(WordModulus::new(value)?)
-}
-
-fn sum_of_terms(text: &str) -> Option<u128> {
-    let term = |text: &str| match text.trim().strip_prefix("0x") {
-        Some(hex) => whole_number(hex, 16).ok(),
-        None => power(text)
-            .ok()?
-            .or_else(|| whole_number(text.trim(), 10).ok()),
-    };
-    let (mut added, mut taken) = (0u128, 0u128);
-    for run in text.split('+') {
-        let mut terms = run.split('-');
-        added = added.checked_add(term(terms.next()?)?)?;
-        taken = terms.try_fold(taken, |sum, text| sum.checked_add(term(text)?))?;
-    }
-    added.checked_sub(taken)
+    digits.parse().ok().context(TOO_LARGE)
 }
 
 #[cfg(test)]
@@ -218,19 +187,6 @@ mod tests {
                 let message = format!("{:#}", parse_bits(text).unwrap_err());
                 assert!(message.contains(cause), "{text}: {message}");
             }
-        }
-    }
-
-    #[test]
-    fn word_moduli() {
-        let value = |text| parse_word_modulus(text).map(WordModulus::get).ok();
-        assert_eq!(value("2^64 - 2^32 + 1"), Some(0xffff_ffff_0000_0001));
-        assert_eq!(value("18446744073709551616"), Some(1 << 64));
-        assert_eq!(value("0X3001"), Some(12289));
-        for bad in [
-            "", "0", "1", "-7", "2^64+1", "2^200", "3-5", "1e6", "12 289", "5+",
-        ] {
-            assert_eq!(value(bad), None, "{bad}");
         }
     }
 }

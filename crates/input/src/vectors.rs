@@ -98,7 +98,7 @@ mod tests {
     #[test]
     fn products_and_squares_mix() {
         let text = "[A]\nin1=2\nIN2 = 0x3 # note\nOutput = 6\n\n[B]\nOutput = 16\nInput = \"4\"\n";
-        let word = |literal: Literal| literal.value().magnitude()[0];
+        let word = |literal: Literal| literal.value().unwrap().magnitude()[0];
         let words = |v: &Vector| (v.line, word(v.a), v.b.map(word), word(v.product));
         let read: Vec<_> = parse_vectors(text).unwrap().iter().map(words).collect();
         assert_eq!(read, [(2, 2, Some(3), 6), (7, 4, None, 16)]);

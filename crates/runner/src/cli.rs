@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use mulbench_core::Algorithm;
+use mulbench_input::Miscalculation;
 
 use crate::commands::{Command, Outcome};
 use crate::contestants;
@@ -31,7 +32,7 @@ pub fn main_with(algorithms: impl IntoIterator<Item = Algorithm>) -> ExitCode {
         Err(error) => {
             // With standard error closed too, the status is all that can be said.
             let _ = writeln!(io::stderr(), "error: {error:#}");
-            2
+            if error.is::<Miscalculation>() { 1 } else { 2 }
         }
     })
 }

@@ -43,6 +43,7 @@ impl Notation {
         // Converting a huge number only to refuse it would be slow. Grouping may double its text.
         let max_bits = 2 * Numeral::MAX_LEN as u64 * u64::from(u64::BITS);
         let fitting = (literal.max_bits() <= max_bits).then(|| literal.value());
+        let fitting = fitting.transpose()?;
         let digits = |limbs: &[u64]| Numeral::from_limbs(self.radix(), limbs).ok();
         let Some((numeral, value)) = fitting.and_then(|x| Some((digits(x.magnitude())?, x))) else {
             bail!(

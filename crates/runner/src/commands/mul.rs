@@ -109,6 +109,7 @@ impl Calculator<'_> {
         let mut out = BufWriter::new(io::stdout().lock());
         for pair in pairs {
             let [a, b] = pair?.map(|literal| literal.value());
+            let (a, b) = (a?, b?);
             let product = a.times(&b, |a, b| self.multiplier.product(a, b));
             let pair = Pair::new(a.magnitude().to_vec(), b.magnitude().to_vec());
             if let Err(fault) = self.checker.check(&pair, product.magnitude()) {

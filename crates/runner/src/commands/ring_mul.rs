@@ -102,6 +102,7 @@ fn coefficient(field: &str, moduli: &Moduli) -> Result<Integer> {
     // Far too long is out of range without the cost of converting it.
     let value = (literal.max_bits() <= 128 * moduli.words().len() as u64).then(|| literal.value());
     value
+        .transpose()?
         .filter(|value| !value.is_negative() && moduli.exceeds(value.magnitude()))
         .with_context(|| {
             format!(

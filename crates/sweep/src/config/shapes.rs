@@ -44,7 +44,7 @@ pub(super) fn shapes(table: &Table, operation: Operation) -> Result<Vec<Shape>> 
 fn modular(table: &Table) -> Result<Vec<Shape>> {
     if let Some(value) = table.get("modulus") {
         table.forbid(&["bits"], "cannot stand beside `modulus`, which sets them")?;
-        let modulus = value.parsed(|text| Ok(Literal::parse(text)?.value()))?;
+        let modulus = value.parsed(|text| Ok(Literal::parse(text)?.value()?))?;
         let modulus = limb::trimmed(modulus.magnitude());
         let too_small = modulus == [1] || value.numeral()?.starts_with(['-', '−']);
         let ([.., top], false) = (modulus, too_small) else {

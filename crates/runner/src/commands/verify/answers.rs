@@ -9,7 +9,7 @@ use mulbench_core::{Algorithm, Multiplier};
 
 use super::Verdict;
 use mulbench_input::limits::MAX_DATA_BYTES;
-use mulbench_input::{Integer, Vector, display_name, excerpt, parse_vectors, read_text};
+use mulbench_input::{Integer, display_name, excerpt, parse_vectors, read_text};
 
 pub(super) struct Answers(Vec<Answer>);
 
@@ -31,18 +31,14 @@ impl Answers {
             .concat()
         {
             let (name, text) = (display_name(&file), read_text(&file, MAX_DATA_BYTES)?);
-            let convert = |vector: Vector| Answer {
-                place: format!("{name}: line {}", vector.line),
-                a: vector.a.value(),
-                b: vector.b.map(|b| b.value()),
-                product: vector.product.value(),
-            };
-            answers.extend(
-                parse_vectors(&text)
-                    .context(name.clone())?
-                    .into_iter()
-                    .map(convert),
-            );
+            for vector in parse_vectors(&text).context(name.clone())? {
+                answers.push(Answer {
+                    place: format!("{name}: line {}", vector.line),
+                    a: vector.a.value()?,
+                    b: vector.b.map(|b| b.value()).transpose()?,
+                    product: vector.product.value()?,
+                });
+            }
         }
         Ok(Self(answers))
     }
