@@ -22,10 +22,7 @@ pub fn algorithms() -> Vec<Algorithm> {
                 Algorithm::unavailable(variant.info(), Operation::ALL, error.to_string())
             })
     });
-    variants
-        .into_iter()
-        .chain([direct::vertical_ifma()])
-        .collect()
+    variants.into_iter().chain(direct::ifma_methods()).collect()
 }
 
 #[derive(Clone, Copy, PartialEq)]

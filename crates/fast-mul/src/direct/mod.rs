@@ -11,19 +11,23 @@ pub(crate) mod ifma;
 mod kernels;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod macros;
+mod one_method;
 mod portable;
 mod split;
 #[cfg(test)]
 mod tests;
 mod thresholds;
-mod vertical_ifma;
+#[cfg(target_arch = "x86_64")]
+mod tiles;
+mod two_blocks;
 
 use crate::cpu::Cpu;
 use kernels::Kernels;
+pub(crate) use one_method::ifma_methods;
 use portable::Portable;
 use split::Split;
 pub(crate) use thresholds::{Threshold, Thresholds};
-pub(crate) use vertical_ifma::vertical_ifma;
+use two_blocks::TwoBlocks;
 
 /// Up to this many limbs, every back end uses the schoolbook method, whatever its thresholds.
 pub(crate) const SMALL: usize = 16;
@@ -121,7 +125,7 @@ pub(crate) fn mul(
     b: &[u64],
     scratch: &mut [u64],
 ) {
-    with_kernels!(cpu, kernels => Split { kernels, thresholds }.mul(out, a, b, scratch));
+    with_kernels!(cpu, kernels => Split::<_, TwoBlocks>::new(kernels, thresholds).mul(out, a, b, scratch));
 }
 
 /// Writes `a * a` to `out`, for `a.len() >= 1`.
@@ -132,5 +136,5 @@ pub(crate) fn square(
     a: &[u64],
     scratch: &mut [u64],
 ) {
-    with_kernels!(cpu, kernels => Split { kernels, thresholds }.square(out, a, scratch));
+    with_kernels!(cpu, kernels => Split::<_, TwoBlocks>::new(kernels, thresholds).square(out, a, scratch));
 }

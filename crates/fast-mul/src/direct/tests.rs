@@ -257,14 +257,19 @@ fn fma_kernels_are_right_on_the_stand_in() {
 }
 
 #[test]
-fn vertical_ifma_conforms_or_says_why_it_cannot_run() {
-    let algorithm = vertical_ifma();
-    match algorithm.unavailable_reason() {
-        None => Suite::new().max_limbs(1200).assert(algorithm),
-        Some(reason) => {
-            use std::io::Write;
-            let _ = writeln!(std::io::stderr(), "NOT TESTED: vertical-ifma: {reason}");
-            assert!(reason.contains("IFMA"));
+fn each_ifma_method_conforms_or_says_why_it_cannot_run() {
+    for algorithm in ifma_methods() {
+        match algorithm.unavailable_reason() {
+            None => Suite::new()
+                .max_limbs(1200)
+                .thresholds([120, 204, 280, MAX_BASE, 2 * MAX_BASE])
+                .assert(algorithm),
+            Some(reason) => {
+                use std::io::Write;
+                let name = &algorithm.info().name;
+                let _ = writeln!(std::io::stderr(), "NOT TESTED: {name}: {reason}");
+                assert!(reason.contains("IFMA"));
+            }
         }
     }
 }

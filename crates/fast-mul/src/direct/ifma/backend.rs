@@ -16,18 +16,18 @@ const VECTOR_SQUARE: usize = 8;
 /// For a shorter operand of 1 to 8 limbs, the longest that is faster by `mulx`.
 const SCALAR_REACH: [usize; mulx::WINDOW] = [usize::MAX, 21, 17, 13, 11, 10, 18, 12];
 /// The most limbs that fit in one block.
-const SHORT: usize = 6;
+pub(in crate::direct) const SHORT: usize = 6;
 
 type Mul = fn(Ifma, &mut [u64], &[u64], &[u64]);
 type Square = fn(Ifma, &mut [u64], &[u64]);
 
 /// Straight-line kernels for each length of up to three blocks.
-static PRODUCTS: [Mul; 14] = by_size!(N in 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+static PRODUCTS: [Mul; 19] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
     => mul_limbs::<N, { Radix::<52>::blocks(N) }>);
-static SQUARES: [Square; 12] = by_size!(N in 8 9 10 11 12 13 14 15 16 17 18 19
+static SQUARES: [Square; 19] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
     => square_limbs::<N, { Radix::<52>::blocks(N) }>);
 /// Kernels for a long operand, by the limbs of the short one.
-static SHORT_PRODUCTS: [Mul; SHORT - 1] = by_size!(N in 2 3 4 5 6 => mul_short::<N>);
+static SHORT_PRODUCTS: [Mul; SHORT] = by_size!(N in 1 2 3 4 5 6 => mul_short::<N>);
 
 with_features! {
     fn mul_limbs<const N, const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -70,7 +70,7 @@ with_features! {
 /// Writes `a * b` to `out` if a straight-line kernel has these lengths. They add up to `out.len()`.
 #[inline(always)]
 pub(in crate::direct) fn mul_straight(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    match PRODUCTS.get(a.len().wrapping_sub(VECTOR_MUL)) {
+    match PRODUCTS[VECTOR_MUL - 1..].get(a.len().wrapping_sub(VECTOR_MUL)) {
         Some(kernel) if a.len() == b.len() => kernel(cpu, out, a, b),
         _ => return mulx::mul_straight(cpu.avx2(), out, a, b),
     }
@@ -90,10 +90,27 @@ pub(in crate::direct) fn mul(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
+/// Like [`mul`], with no scalar kernel for the shortest operands.
+#[inline(always)]
+pub(in crate::direct) fn mul_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+    match PRODUCTS.get(a.len() - 1) {
+        Some(kernel) if a.len() == b.len() => kernel(cpu, out, a, b),
+        _ => mul_other(cpu, out, a, b),
+    }
+}
+
+#[inline(always)]
+pub(in crate::direct) fn square_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64]) {
+    match SQUARES.get(a.len() - 1) {
+        Some(kernel) => kernel(cpu, out, a),
+        None => square_other(cpu, out, a),
+    }
+}
+
 #[inline(never)]
 fn mul_other(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
     match (Radix::<52>::blocks(a.len()), Radix::<52>::blocks(b.len())) {
-        (_, 1) => SHORT_PRODUCTS[b.len() - 2](cpu, out, a, b),
+        (_, 1) => SHORT_PRODUCTS[b.len() - 1](cpu, out, a, b),
         (2, 2) => mul_blocks::<2>(cpu, out, a, b),
         (4, 4) => mul_blocks::<4>(cpu, out, a, b),
         (5, 5) => mul_blocks::<5>(cpu, out, a, b),
@@ -134,10 +151,8 @@ impl Kernels for Ifma {
     fn square(self, out: &mut [u64], a: &[u64]) {
         if a.len() < VECTOR_SQUARE {
             mulx::square_straight(self.avx2(), out, a);
-        } else if let Some(kernel) = SQUARES.get(a.len() - VECTOR_SQUARE) {
-            kernel(self, out, a);
         } else {
-            square_other(self, out, a);
+            square_in_vectors(self, out, a);
         }
     }
 
