@@ -39,6 +39,10 @@ mod error;
 mod info;
 pub mod limb;
 mod multiplier;
+#[doc(hidden)]
+pub mod operation;
+mod pair;
+mod prime;
 mod problem;
 #[doc(hidden)]
 pub mod race;
@@ -53,7 +57,8 @@ pub use algorithm::{Algorithm, Settings};
 pub use error::Error;
 pub use info::Info;
 pub use multiplier::{ModMultiplier, Multiplier};
-pub use problem::{Operation, Pair, Problem};
+pub use pair::Pair;
+pub use problem::{Operation, Problem};
 pub use registry::{Registry, nearest_name};
 pub use ring::{Ring, RingMultiplier, RingPlan, WordModulus};
 pub use trial::Trial;

@@ -1,5 +1,7 @@
+use std::hint::black_box;
+
 use crate::count::{Counted, Digits};
-use crate::trial::SliceTrial;
+use crate::trial::Guarded;
 use crate::{Error, Info, Pair, Trial};
 
 /// An algorithm for the product of two natural numbers.
@@ -52,12 +54,12 @@ pub trait Multiplier: Send + Sync + 'static {
     ///
     /// Override it to make plans, or convert to a library's own type, outside the timed region.
     fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
-        Ok(Box::new(SliceTrial::<_, false>::new(self, pairs)))
+        Ok(Box::new(SliceTrial::<_, 2>::new(self, pairs)))
     }
 
     /// Like [`mul_trial`](Self::mul_trial), for the square of each pair's first operand.
     fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
-        Ok(Box::new(SliceTrial::<_, true>::new(self, pairs)))
+        Ok(Box::new(SliceTrial::<_, 1>::new(self, pairs)))
     }
 }
 
@@ -72,4 +74,58 @@ pub trait ModMultiplier: Send + Sync + 'static {
         modulus: &'a [u64],
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error>;
+}
+
+/// The trial of a multiplier that works straight on slices: of squares with one operand, and of
+/// products with two.
+struct SliceTrial<'a, M: ?Sized, const OPERANDS: usize> {
+    multiplier: &'a M,
+    pairs: &'a [Pair],
+    out: Guarded,
+    scratch: Guarded,
+}
+
+impl<'a, M: Multiplier + ?Sized, const OPERANDS: usize> SliceTrial<'a, M, OPERANDS> {
+    fn new(multiplier: &'a M, pairs: &'a [Pair]) -> Self {
+        let (a_len, b_len) = pairs.first().map_or((0, 0), |p| (p.a.len(), p.b.len()));
+        let b_len = if OPERANDS == 1 { a_len } else { b_len };
+        Self {
+            multiplier,
+            pairs,
+            out: Guarded::new(a_len + b_len),
+            scratch: Guarded::new(multiplier.scratch_len(a_len, b_len)),
+        }
+    }
+}
+
+impl<M: Multiplier + ?Sized, const OPERANDS: usize> Trial for SliceTrial<'_, M, OPERANDS> {
+    #[inline]
+    fn compute(&mut self, pair: usize) {
+        let Pair { a, b } = &self.pairs[pair];
+        let (out, scratch) = (self.out.as_mut(), self.scratch.as_mut());
+        if OPERANDS == 1 {
+            self.multiplier.square(out, a, scratch);
+        } else {
+            self.multiplier.mul(out, a, b, scratch);
+        }
+    }
+
+    fn result(&mut self) -> Result<Vec<u64>, Error> {
+        self.scratch.checked("scratch")?;
+        Ok(self.out.checked("output")?.to_vec())
+    }
+
+    // Slicing the buffers once keeps the loop's own cost well under a nanosecond a call.
+    fn run(&mut self, first: usize, pairs: usize, calls: u64) {
+        let (out, scratch) = (self.out.as_mut(), self.scratch.as_mut());
+        let rotation = self.pairs[..pairs].iter().cycle().skip(first);
+        for Pair { a, b } in rotation.take(calls as usize) {
+            if OPERANDS == 1 {
+                self.multiplier.square(out, a, scratch);
+            } else {
+                self.multiplier.mul(out, a, b, scratch);
+            }
+            black_box(out.as_mut_ptr());
+        }
+    }
 }

@@ -34,7 +34,7 @@ impl WordModulus {
 
     /// Whether it is prime.
     pub fn is_prime(self) -> bool {
-        u64::try_from(self.0).is_ok_and(crate::check::is_prime)
+        u64::try_from(self.0).is_ok_and(crate::prime::is_prime)
     }
 }
 

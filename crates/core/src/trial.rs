@@ -1,7 +1,7 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use crate::{Error, Multiplier, Pair};
+use crate::Error;
 
 /// An algorithm with its operands, plans and buffers in place, ready to be timed.
 pub trait Trial {
@@ -62,55 +62,3 @@ impl Guarded {
     }
 }
 
-/// The trial of a multiplier that works straight on slices.
-pub(crate) struct SliceTrial<'a, M: ?Sized, const SQUARE: bool> {
-    multiplier: &'a M,
-    pairs: &'a [Pair],
-    out: Guarded,
-    scratch: Guarded,
-}
-
-impl<'a, M: Multiplier + ?Sized, const SQUARE: bool> SliceTrial<'a, M, SQUARE> {
-    pub(crate) fn new(multiplier: &'a M, pairs: &'a [Pair]) -> Self {
-        let (a_len, b_len) = pairs.first().map_or((0, 0), |p| (p.a.len(), p.b.len()));
-        let b_len = if SQUARE { a_len } else { b_len };
-        Self {
-            multiplier,
-            pairs,
-            out: Guarded::new(a_len + b_len),
-            scratch: Guarded::new(multiplier.scratch_len(a_len, b_len)),
-        }
-    }
-}
-
-impl<M: Multiplier + ?Sized, const SQUARE: bool> Trial for SliceTrial<'_, M, SQUARE> {
-    #[inline]
-    fn compute(&mut self, pair: usize) {
-        let Pair { a, b } = &self.pairs[pair];
-        let (out, scratch) = (self.out.as_mut(), self.scratch.as_mut());
-        if SQUARE {
-            self.multiplier.square(out, a, scratch);
-        } else {
-            self.multiplier.mul(out, a, b, scratch);
-        }
-    }
-
-    fn result(&mut self) -> Result<Vec<u64>, Error> {
-        self.scratch.checked("scratch")?;
-        Ok(self.out.checked("output")?.to_vec())
-    }
-
-    // Slicing the buffers once keeps the loop's own cost well under a nanosecond a call.
-    fn run(&mut self, first: usize, pairs: usize, calls: u64) {
-        let (out, scratch) = (self.out.as_mut(), self.scratch.as_mut());
-        let rotation = self.pairs[..pairs].iter().cycle().skip(first);
-        for Pair { a, b } in rotation.take(calls as usize) {
-            if SQUARE {
-                self.multiplier.square(out, a, scratch);
-            } else {
-                self.multiplier.mul(out, a, b, scratch);
-            }
-            black_box(out.as_mut_ptr());
-        }
-    }
-}

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use crate::worker::Shape;
+use mulbench_core::operation::Shape;
 
 /// Up to this many word products, even the schoolbook method takes a few milliseconds.
 const HARMLESS_WORK: u64 = 1 << 22;
@@ -104,6 +104,8 @@ impl Curve {
 
 #[cfg(test)]
 mod tests {
+    use mulbench_core::operation::{Mul, RingMul, Square};
+
     use super::*;
 
     const BUDGET: Duration = Duration::from_secs(10);
@@ -129,13 +131,13 @@ mod tests {
 
     #[test]
     fn a_small_size_needs_no_scouting() {
-        let advice = follow(&Shape::Square { bits: 65_536 }, quadratic);
+        let advice = follow(&Shape::Square(Square { bits: 65_536 }), quadratic);
         assert_eq!(advice, (Advice::Measure(Duration::ZERO), 0.0));
     }
 
     #[test]
     fn a_distant_size_is_no_ground_for_skipping() {
-        let (mut forecast, square) = (Forecast::default(), |bits| Shape::Square { bits });
+        let (mut forecast, square) = (Forecast::default(), |bits| Shape::Square(Square { bits }));
         forecast.learn("x", &square(256), Duration::from_millis(100));
         let advice = forecast.advise("x", &square(65_536), BUDGET);
         assert_eq!(
@@ -148,15 +150,15 @@ mod tests {
     fn a_quadratic_method_is_skipped_within_the_budget() {
         let moduli = vec![12_289];
         for shape in [
-            Shape::Square { bits: 1 << 30 },
-            Shape::Mul {
+            Shape::Square(Square { bits: 1 << 30 }),
+            Shape::Mul(Mul {
                 bits: 2698,
                 other_bits: 1 << 32,
-            },
-            Shape::Ring {
+            }),
+            Shape::RingMul(RingMul {
                 degree: 1 << 17,
                 moduli,
-            },
+            }),
         ] {
             let (Advice::Skip(cost, _), spent) = follow(&shape, quadratic) else {
                 panic!("{shape:?} was not skipped");
@@ -169,7 +171,7 @@ mod tests {
     #[test]
     fn a_method_that_turns_linear_is_not_judged_by_its_small_sizes() {
         let seconds = |shape: &Shape| quadratic(shape).min(shape.scale() as f64 * 5e-9 + 0.1);
-        let (advice, _) = follow(&Shape::Square { bits: 1 << 30 }, seconds);
+        let (advice, _) = follow(&Shape::Square(Square { bits: 1 << 30 }), seconds);
         assert!(matches!(advice, Advice::Measure(_)), "{advice:?}");
     }
 }

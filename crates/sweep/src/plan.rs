@@ -8,7 +8,7 @@ use mulbench_report::Size;
 use serde::{Deserialize, Serialize};
 
 use crate::config::{Config, Entrant, Set, Workload};
-use crate::worker::Shape;
+use mulbench_core::operation::Shape;
 
 /// One size of one workload. Its points are measured together, on one machine.
 pub struct Case<'a> {
@@ -20,11 +20,18 @@ pub struct Case<'a> {
 
 impl<'a> Case<'a> {
     fn new(workload: &'a Workload, set: &'a Set) -> Self {
+        let (operation, [bits, other_bits]) = (set.shape.operation(), set.shape.bits());
+        let mut size = Size::new(&workload.name, operation.name(), bits, other_bits);
+        size.set.clone_from(&set.name);
+        if let Some((degree, moduli)) = set.shape.ring() {
+            size.degree = Some(degree);
+            size.moduli = moduli.iter().map(u128::to_string).collect();
+        }
         Self {
             workload,
             shape: &set.shape,
-            size: set.shape.size(&workload.name, set.name.as_deref()),
-            baseline: baseline(workload, set.shape.operation()),
+            size,
+            baseline: baseline(workload, operation),
         }
     }
 

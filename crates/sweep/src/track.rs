@@ -4,10 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
 use anyhow::Result;
+use mulbench_core::operation::Shape;
 
 use crate::config::Config;
 use crate::plan::Case;
-use crate::worker::{Calm, Limits, Lowest, Operands, Sampled, Shape, Worker, timing_core};
+use crate::worker::{Calm, Limits, Lowest, Operands, Sampled, Worker, timing_core};
 use mulbench_input::limits::usable_memory;
 
 pub(crate) struct Track<'a> {

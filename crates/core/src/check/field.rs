@@ -2,14 +2,14 @@
 
 /// Montgomery arithmetic modulo an odd `p`, with `R = 2^64`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Field {
-    pub(super) p: u64,
+pub(crate) struct Field {
+    pub(crate) p: u64,
     p_inverse: u64,
     r_squared: u64,
 }
 
 impl Field {
-    pub(super) fn new(p: u64) -> Self {
+    pub(crate) fn new(p: u64) -> Self {
         let r = (1u128 << 64) % u128::from(p);
         Self {
             p,
@@ -20,31 +20,31 @@ impl Field {
 
     /// `x * y / R`, fully reduced. One factor must be below `p`.
     #[inline]
-    pub(super) fn mul(self, x: u64, y: u64) -> u64 {
+    pub(crate) fn mul(self, x: u64, y: u64) -> u64 {
         let (low, high) = x.carrying_mul(y, 0);
         let (_, multiple) = low.wrapping_mul(self.p_inverse).carrying_mul(self.p, 0);
         self.sub(high, multiple)
     }
 
     #[inline]
-    pub(super) fn add(self, x: u64, y: u64) -> u64 {
+    pub(crate) fn add(self, x: u64, y: u64) -> u64 {
         self.sub(x, self.p - y)
     }
 
     #[inline]
-    pub(super) fn sub(self, x: u64, y: u64) -> u64 {
+    pub(crate) fn sub(self, x: u64, y: u64) -> u64 {
         let (difference, borrow) = x.overflowing_sub(y);
         difference.wrapping_add(std::hint::select_unpredictable(borrow, self.p, 0))
     }
 
     /// `x * R`: the Montgomery form of any word.
     #[inline]
-    pub(super) fn enter(self, x: u64) -> u64 {
+    pub(crate) fn enter(self, x: u64) -> u64 {
         self.mul(x, self.r_squared)
     }
 
     /// A power, with `base` and the result in Montgomery form.
-    pub(super) fn pow(self, base: u64, exponent: u64) -> u64 {
+    pub(crate) fn pow(self, base: u64, exponent: u64) -> u64 {
         let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
         bits.fold(self.enter(1), |power, bit| {
             let square = self.mul(power, power);
@@ -56,13 +56,13 @@ impl Field {
     }
 
     /// The Montgomery form of `1 / x`, for a prime `p`.
-    pub(super) fn reciprocal(self, x: u64) -> u64 {
+    pub(crate) fn reciprocal(self, x: u64) -> u64 {
         self.pow(self.enter(x), self.p - 2)
     }
 }
 
 /// `1 / x` modulo 2^64, for odd `x`. Contestants use `limb::inverse`, so the checker does not.
-pub(super) fn word_inverse(x: u64) -> u64 {
+pub(crate) fn word_inverse(x: u64) -> u64 {
     // `x` is its own inverse modulo 8, and each Newton step doubles the right bits.
     (0..5).fold(x, |y, _| {
         y.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(y)))

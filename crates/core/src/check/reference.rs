@@ -5,7 +5,6 @@ use std::iter::successors;
 use std::sync::LazyLock;
 
 use super::field::{Field, is_prime};
-use crate::WordModulus;
 
 /// A sum of products of words, as three limbs.
 type Column = [u64; 3];
@@ -34,8 +33,7 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
 }
 
 /// `a * b` in `Z_q[X]/(X^n + 1)`.
-pub(super) fn ring_product(a: &[u64], b: &[u64], modulus: WordModulus) -> Vec<u64> {
-    let q = modulus.get();
+pub(crate) fn ring_product(a: &[u64], b: &[u64], q: u128) -> Vec<u64> {
     let reduce = |&[low, middle, high]: &Column| join(low, (join(middle, high) % q) as u64) % q;
     let columns = convolution(a, b);
     let (low, high) = columns.split_at(a.len());
@@ -114,7 +112,7 @@ fn roots_of_unity(field: Field, len: usize) -> Vec<u64> {
     let non_square = (2..field.p)
         .map(|x| field.enter(x))
         .find(is_generator_of_twos);
-    let root = field.pow(non_square.expect("half are"), field.p / len as u64);
+    let root = field.pow(non_square.expect("half of the residues are not squares"), field.p / len as u64);
     let mut roots = vec![0; len / 2];
     roots.extend(successors(Some(one), |&power| Some(field.mul(power, root))).take(len / 2));
     for i in (1..len / 2).rev() {
@@ -171,7 +169,6 @@ mod tests {
         assert_eq!(product(&ones, &ones), [1, 0, u64::MAX - 1, u64::MAX]);
         assert_eq!(product(&[], &ones), [0, 0]);
         // (1 + 2X)(3 + 4X) = 3 - 8 + 10X
-        let q = WordModulus::new(7).unwrap();
-        assert_eq!(ring_product(&[1, 2], &[3, 4], q), [2, 3]);
+        assert_eq!(ring_product(&[1, 2], &[3, 4], 7), [2, 3]);
     }
 }

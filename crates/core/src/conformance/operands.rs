@@ -3,7 +3,7 @@
 use crate::random::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Uniform,
     Ones,
     SingleBit,
@@ -20,7 +20,7 @@ pub(super) enum Kind {
 
 impl Kind {
     /// The most telling come first, since larger sizes get only a prefix.
-    pub(super) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::Uniform,
         Self::Ones,
         Self::SingleBit,
@@ -35,7 +35,7 @@ impl Kind {
         Self::EqualLimbs,
     ];
 
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Uniform => "random",
             Self::Ones => "all ones",
@@ -52,7 +52,7 @@ impl Kind {
         }
     }
 
-    pub(super) fn operand(self, len: usize, random: &mut Random) -> Vec<u64> {
+    pub(crate) fn operand(self, len: usize, random: &mut Random) -> Vec<u64> {
         let Some(top) = len.checked_sub(1) else {
             return Vec::new();
         };
@@ -91,7 +91,7 @@ fn fill_with_runs(x: &mut [u64], random: &mut Random) {
 }
 
 /// One block for each level: 0 is all zeros, 1 is `middle`, 2 is all ones.
-pub(super) fn blocks(levels: &[u64], middle: &[u64]) -> Vec<u64> {
+pub(crate) fn blocks(levels: &[u64], middle: &[u64]) -> Vec<u64> {
     let block = |&level: &u64| {
         middle
             .iter()
@@ -101,4 +101,4 @@ pub(super) fn blocks(levels: &[u64], middle: &[u64]) -> Vec<u64> {
 }
 
 /// The powers of two at which word-sized arithmetic changes its method or runs out of room.
-pub(super) const EDGE_BITS: [u32; 9] = [30, 31, 32, 50, 51, 52, 62, 63, 64];
+pub(crate) const EDGE_BITS: [u32; 9] = [30, 31, 32, 50, 51, 52, 62, 63, 64];

@@ -2,7 +2,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail};
-use mulbench_core::{Problem, Registry};
+use mulbench_core::Registry;
+use mulbench_core::operation::Input;
 
 use super::Outcome;
 use mulbench_input::{Integer, parse_size};
@@ -82,26 +83,12 @@ fn named<'a, T>(
 
 /// In the forms that `mul` and `ring-mul` read.
 fn write_operands(out: &mut impl Write, operands: &Operands, pair: usize) -> Result<()> {
-    let problem = operands.problem()?;
-    let pair = operands.pair(&problem, pair);
-    let integers = match &problem {
-        Problem::RingMul(ring) => {
-            for (row, q) in ring.moduli().iter().enumerate() {
-                for (name, operand) in [("a", &pair.a), ("b", &pair.b)] {
-                    let row = &operand[row * ring.degree()..][..ring.degree()];
-                    let row: Vec<_> = row.iter().map(u64::to_string).collect();
-                    writeln!(out, "{name} mod {q} = {}", row.join(" "))?;
-                }
-            }
-            return Ok(());
-        }
-        Problem::Square => vec![("a", &pair.a)],
-        Problem::ModMul(modulus) => vec![("a", &pair.a), ("b", &pair.b), ("m", modulus)],
-        _ => vec![("a", &pair.a), ("b", &pair.b)],
-    };
-    for (name, limbs) in integers {
-        let value = Integer::new(false, limbs.clone());
-        writeln!(out, "{name} = {}", value.to_hex())?;
+    for (name, input) in operands.inputs(pair) {
+        let value = match input {
+            Input::Integer(limbs) => Integer::new(false, limbs).to_hex(),
+            Input::Coefficients(row) => Vec::from_iter(row.iter().map(u64::to_string)).join(" "),
+        };
+        writeln!(out, "{name} = {value}")?;
     }
     Ok(())
 }

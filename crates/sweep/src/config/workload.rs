@@ -7,8 +7,8 @@ use mulbench_core::Operation;
 
 use super::document::{Table, Value};
 use super::roster::{Entrant, Roster};
-use super::shapes::{SHAPE_KEYS, shapes};
-use crate::worker::{Pattern, Shape};
+use super::shapes::{shape_keys, shapes};
+use mulbench_core::operation::{Pattern, Shape};
 use mulbench_input::limits::ensure_memory;
 
 #[derive(Debug)]
@@ -44,7 +44,7 @@ impl Workload {
             "baseline",
             "sets",
         ];
-        let table = section.table(&[&keys[..], &SHAPE_KEYS].concat())?;
+        let table = section.table(&[&keys[..], &shape_keys()].concat())?;
         let operations: Vec<_> = Operation::ALL.iter().map(|&o| (o.name(), o)).collect();
         let operation = table.read("operation", |v| v.one_of(&operations))?;
         let operation = operation.unwrap_or(Operation::Mul);
@@ -88,7 +88,7 @@ pub(super) fn baseline(
 
 fn sets(workload: &Table, operation: Operation) -> Result<Vec<Set>> {
     let named = workload.items("sets")?;
-    let has_sizes = named.is_empty() || SHAPE_KEYS.iter().any(|key| workload.get(key).is_some());
+    let has_sizes = named.is_empty() || shape_keys().iter().any(|key| workload.get(key).is_some());
     let mut unnamed = match has_sizes {
         true => shapes(workload, operation)?,
         false => Vec::new(),
@@ -96,7 +96,7 @@ fn sets(workload: &Table, operation: Operation) -> Result<Vec<Set>> {
     let mut sets = Vec::new();
     let mut names = HashSet::new();
     for item in named {
-        let table = item.table(&[&["name"][..], &SHAPE_KEYS].concat())?;
+        let table = item.table(&[&["name"][..], &shape_keys()].concat())?;
         let name = table.require("name")?.name()?;
         if !names.insert(name.to_lowercase()) {
             return Err(item.error(format_args!("duplicate name: two sets are named `{name}`")));

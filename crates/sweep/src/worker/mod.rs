@@ -10,13 +10,11 @@ mod process;
 mod protocol;
 mod recipe;
 mod serve;
-mod shape;
 
 pub use gauge::{Calm, Lowest};
-pub use operands::{Operands, Pattern};
+pub use operands::Operands;
 pub(crate) use os::timing_core;
 pub use process::{Limits, Worker};
 pub use protocol::{Check, Digest, Fault, Probe, Sample, Sampled};
 pub use recipe::{Recipe, Source, describe};
 pub use serve::serve;
-pub use shape::Shape;

@@ -70,7 +70,7 @@ fn probe(
     sample_time: Duration,
 ) -> Result<Probe, Fault> {
     let problem = operands.problem()?;
-    let pairs = [operands.pair(&problem, 0)];
+    let pairs = [operands.pair(0)];
     let watermark = Watermark::set();
     let start = Instant::now();
     let mut bench = Bench::new(algorithm, &problem, &pairs, operands)?;
@@ -110,7 +110,7 @@ fn take_samples(
     let _padding = black_box(Vec::<u8>::with_capacity((64 << 10) + shift as usize));
 
     let problem = operands.problem()?;
-    let pairs = (0..operands.count()).map(|index| operands.pair(&problem, index));
+    let pairs = (0..operands.count()).map(|index| operands.pair(index));
     let pairs: Vec<_> = pairs.collect();
     let mut bench = Bench::new(algorithm, &problem, &pairs, operands)?;
     runner.answer(())?;
@@ -200,7 +200,7 @@ impl<'a> Bench<'a> {
         let digest = hasher.finish();
         if check.known != Some(digest) {
             // Drawn again, in case the contestant wrote over its operands.
-            let pair = self.operands.pair(self.problem, check.pair);
+            let pair = self.operands.pair(check.pair);
             let new_checker = || Checker::new(self.problem, self.operands.seed);
             let checker = self.checker.get_or_init(new_checker);
             checker.check(&pair, &result).map_err(blame)?;

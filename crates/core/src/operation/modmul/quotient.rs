@@ -1,8 +1,8 @@
 //! Exact division by a fixed modulus, from the low end (Hensel's).
 
-use super::field::word_inverse;
-use super::reference::product;
-use crate::limb;
+use crate::check::field::word_inverse;
+use crate::check::natural::{difference, limb_at};
+use crate::check::reference::product;
 
 /// A modulus `2^twos * odd` of `n` limbs, with `1 / odd` modulo `2^(64 n)`.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl ExactDivisor {
 
 /// The low `len` limbs of `x >> bits`.
 fn shifted_down(x: &[u64], bits: usize, len: usize) -> Vec<u64> {
-    let at = |i: usize| u128::from(x.get(i + bits / 64).copied().unwrap_or(0));
+    let at = |i: usize| u128::from(limb_at(x, i + bits / 64));
     let shifted = |i| ((at(i + 1) << 64 | at(i)) >> (bits % 64)) as u64;
     (0..len).map(shifted).collect()
 }
@@ -48,7 +48,6 @@ fn inverse(odd: &[u64]) -> Vec<u64> {
     let half = len.div_ceil(2);
     let mut y = inverse(&odd[..half]);
     let correction = product(&y, &product(odd, &y)[half..len]);
-    y.resize(len, 0);
-    limb::sub_assign(&mut y[half..], &correction[..len - half]);
+    y.extend(difference(&[], &correction, len - half).0);
     y
 }

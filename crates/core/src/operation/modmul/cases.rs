@@ -1,7 +1,7 @@
 //! The cases of `modmul`.
 
-use super::operands::{EDGE_BITS, Kind};
-use super::{Failure, Run};
+use crate::conformance::operands::{EDGE_BITS, Kind};
+use crate::conformance::{Failure, Run};
 use crate::check::reference;
 use crate::random::Random;
 use crate::{Pair, Problem, limb};
@@ -9,7 +9,7 @@ use crate::{Pair, Problem, limb};
 /// Every bit length up to this is tried, since digits of any width end somewhere in it.
 const DENSE_BITS: usize = 1100;
 
-pub(super) fn products(run: &mut Run) -> Result<(), Failure> {
+pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     let around = |bits: u32| (1u128 << bits) - 1..=(1 << bits) + 1;
     for m in (2..=5).chain(EDGE_BITS.into_iter().flat_map(around)) {
         modulo(run, &m.to_string(), &[m as u64, (m >> 64) as u64], None)?;

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::operands::EDGE_BITS;
-use super::{Failure, Run};
+use crate::conformance::operands::EDGE_BITS;
+use crate::conformance::{Failure, Run};
 use crate::random::Random;
 use crate::{Pair, Problem, Ring, WordModulus};
 
 /// Up to this degree every modulus meets every kind of polynomial.
 const DENSE_DEGREE: usize = 256;
 
-pub(super) fn products(run: &mut Run) -> Result<(), Failure> {
+pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     let max_degree = run.suite.max_degree.min(Ring::MAX_DEGREE);
     for degree in (0..).map(|k| 1 << k).take_while(|&n| n <= max_degree) {
         for q in hard_moduli(degree) {

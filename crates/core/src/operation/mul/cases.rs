@@ -1,9 +1,9 @@
-//! The cases of `mul` and `square`.
+//! The cases of `mul`, and the parts that `square` builds its own from.
 
 use std::collections::BTreeSet;
 
-use super::operands::{Kind, blocks};
-use super::{Failure, Run, Suite};
+use crate::conformance::operands::{Kind, blocks};
+use crate::conformance::{Failure, Run, Suite};
 use crate::check::Checker;
 use crate::trial::Guarded;
 use crate::{Error, Multiplier, Pair, Problem};
@@ -11,11 +11,11 @@ use crate::{Error, Multiplier, Pair, Problem};
 /// Every pair of lengths up to this is tried: small kernels differ for each.
 const GRID: usize = 20;
 /// Every balanced length up to this is tried.
-const DENSE: usize = 136;
+pub(crate) const DENSE: usize = 136;
 /// The most blocks that a level of any recursion has.
 const MAX_BLOCKS: usize = 16;
 
-pub(super) fn products(run: &mut Run) -> Result<(), Failure> {
+pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     let checker = Checker::new(&Problem::Mul, run.suite.seed);
     for (a_len, b_len) in shapes(run.suite) {
         let mut cases = Vec::new();
@@ -47,35 +47,8 @@ pub(super) fn products(run: &mut Run) -> Result<(), Failure> {
     })
 }
 
-pub(super) fn squares(run: &mut Run) -> Result<(), Failure> {
-    let checker = Checker::new(&Problem::Square, run.suite.seed);
-    let square = |m: &dyn Multiplier, pair: &Pair, out: &mut [u64], scratch: &mut [u64]| {
-        m.square(out, &pair.a, scratch);
-    };
-    for len in balanced_lengths(run.suite) {
-        let mut cases = Vec::new();
-        for kind in kinds(len, len) {
-            let a = kind.operand(len, &mut run.random);
-            // A different second operand shows up a trial that does not ignore it.
-            cases.push((kind.name().to_owned(), Pair::new(a, vec![1; len])));
-        }
-        let setting = format!("{len} limbs");
-        for (name, pair) in &cases {
-            let case = || format!("{name}, {setting}");
-            direct(run, &checker, case, pair, |m, out, scratch| {
-                square(m, pair, out, scratch)
-            })?;
-        }
-        if len > DENSE {
-            cases.truncate(1);
-        }
-        run.trial(&Problem::Square, &setting, cases)?;
-    }
-    block_patterns(run, &checker, square)
-}
-
 /// Makes one call on dirty, guarded buffers, and checks what it wrote.
-fn direct(
+pub(crate) fn direct(
     run: &mut Run,
     checker: &Checker,
     case: impl FnOnce() -> String,
@@ -107,7 +80,7 @@ fn same_slice(run: &mut Run, checker: &Checker, len: usize) -> Result<(), Failur
 }
 
 /// Operands of `k` blocks at three levels, so that differences of blocks take every sign and zero.
-fn block_patterns(
+pub(crate) fn block_patterns(
     run: &mut Run,
     checker: &Checker,
     call: impl Fn(&dyn Multiplier, &Pair, &mut [u64], &mut [u64]),
@@ -145,7 +118,7 @@ fn level_patterns(run: &mut Run, k: usize) -> Vec<Vec<u64>> {
     codes.into_iter().map(levels).collect()
 }
 
-fn balanced_lengths(suite: &Suite) -> BTreeSet<usize> {
+pub(crate) fn balanced_lengths(suite: &Suite) -> BTreeSet<usize> {
     (0..=DENSE.min(suite.max_limbs))
         .chain(suite.landmarks())
         .chain(suite.extra_limbs.iter().copied())
@@ -195,7 +168,7 @@ fn shapes(suite: &Suite) -> Vec<(usize, usize)> {
     shapes
 }
 
-fn kinds(a_len: usize, b_len: usize) -> &'static [Kind] {
+pub(crate) fn kinds(a_len: usize, b_len: usize) -> &'static [Kind] {
     let count = match (a_len.max(b_len), a_len == b_len) {
         (..=300, true) | (..=40, false) => Kind::ALL.len(),
         (..=4100, true) | (..=300, false) => 5,

@@ -1,0 +1,89 @@
+//! How far the suite goes.
+
+use std::collections::BTreeSet;
+
+/// The sizes that the suite covers.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Suite {
+    pub(crate) max_limbs: usize,
+    pub(crate) long_limbs: usize,
+    pub(crate) max_degree: usize,
+    pub(crate) thresholds: Vec<usize>,
+    pub(crate) extra_limbs: Vec<usize>,
+    pub(crate) seed: u64,
+}
+
+impl Default for Suite {
+    fn default() -> Self {
+        Self {
+            max_limbs: 520,
+            long_limbs: 30_000,
+            max_degree: 512,
+            thresholds: Vec::new(),
+            extra_limbs: Vec::new(),
+            seed: 1,
+        }
+    }
+}
+
+impl Suite {
+    /// Sizes that a quadratic algorithm gets through in a fraction of a second.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The longest modulus, and the longest operand outside lopsided products. The default is 520.
+    pub fn max_limbs(mut self, limbs: usize) -> Self {
+        self.max_limbs = limbs;
+        self
+    }
+
+    /// The long operand of lopsided products, whose other one has a few limbs. The default is
+    /// 30,000; 0 leaves them out.
+    pub fn long_limbs(mut self, limbs: usize) -> Self {
+        self.long_limbs = limbs;
+        self
+    }
+
+    /// The largest `n` of ring products. The default is 512.
+    pub fn max_degree(mut self, degree: usize) -> Self {
+        self.max_degree = degree;
+        self
+    }
+
+    /// Adds lengths, in limbs, at which the algorithm changes its method. Each is tried with its
+    /// neighbours, as is its double, up to [`max_limbs`](Self::max_limbs).
+    pub fn thresholds(mut self, limbs: impl IntoIterator<Item = usize>) -> Self {
+        self.thresholds.extend(limbs);
+        self
+    }
+
+    /// Adds a few balanced integer products and squares of these lengths, which may be above
+    /// [`max_limbs`](Self::max_limbs): a cheap way to reach a method for large operands.
+    pub fn extra_limbs(mut self, limbs: impl IntoIterator<Item = usize>) -> Self {
+        self.extra_limbs.extend(limbs);
+        self
+    }
+
+    /// The seed of the random operands.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// The lengths at which algorithms tend to break, with their neighbours. Those of the form
+    /// `2^k + 1` also round up at every halving.
+    pub(crate) fn landmarks(&self) -> BTreeSet<usize> {
+        let transforms = (0..40).flat_map(|k| [2u64 << k, 3 << k, 5 << k]);
+        let transforms = transforms.filter_map(|len| usize::try_from(len).ok());
+        let own = self.thresholds.iter();
+        let own = own.flat_map(|&len| [len, len.saturating_mul(2)]);
+        let centres = transforms.chain(own).chain([self.max_limbs]);
+        centres
+            .flat_map(|len| len.saturating_sub(1)..=len.saturating_add(1))
+            .filter(|len| (1..=self.max_limbs).contains(len))
+            .collect()
+    }
+}
+

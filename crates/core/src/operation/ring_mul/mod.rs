@@ -1,0 +1,86 @@
+//! `ring-mul`: the product in `Z_q[X]/(X^n + 1)`, row by row for each modulus.
+
+mod cases;
+mod check;
+mod moduli;
+
+pub(super) use self::cases::run_cases;
+pub(super) use self::check::judge;
+use crate::operation::description::{Description, Input, Keys};
+use crate::operation::pattern::Pattern;
+use crate::random::Random;
+use crate::{Error, Pair, Problem, Ring, WordModulus};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct RingMul {
+    pub degree: u64,
+    pub moduli: Vec<u128>,
+}
+
+impl Description for RingMul {
+    const KEYS: &[&str] = &["degree", "modulus", "prime_bits"];
+
+    fn read<K: Keys>(keys: &K) -> Result<Vec<Self>, K::Error> {
+        let size = |degree: u64| {
+            let invalid = |error| keys.invalid("degree", &format!("is not valid: {error}"));
+            let n = usize::try_from(degree).unwrap_or(usize::MAX);
+            Ring::new(n, vec![WordModulus::NATIVE]).map_err(invalid)?;
+            let moduli = moduli::read(keys, degree)?.into_iter();
+            let moduli = moduli.map(WordModulus::get).collect();
+            Ok(Self { degree, moduli })
+        };
+        keys.sizes("degree")?.into_iter().map(size).collect()
+    }
+
+    fn bits(&self) -> [u64; 2] {
+        let residue_bits = self.moduli.iter().map(|q| u64::from((q - 1).ilog2() + 1));
+        [self.degree * residue_bits.sum::<u64>(); 2]
+    }
+
+    fn limbs(&self) -> [u64; 2] {
+        [self.result_limbs(); 2]
+    }
+
+    fn result_limbs(&self) -> u64 {
+        self.degree * self.moduli.len() as u64
+    }
+
+    fn quadratic_work(&self) -> u64 {
+        self.result_limbs().saturating_mul(self.degree)
+    }
+
+    fn ring(&self) -> Option<(u64, &[u128])> {
+        Some((self.degree, &self.moduli))
+    }
+
+    fn quarter(&mut self) {
+        self.degree = self.degree.div_ceil(4);
+    }
+
+    fn problem(&self, _seed: u64) -> Result<Problem, Error> {
+        let moduli: Result<_, _> = self.moduli.iter().copied().map(WordModulus::new).collect();
+        Ring::new(self.degree as usize, moduli?).map(Problem::RingMul)
+    }
+
+    fn pair(&self, _seed: u64, patterns: [Pattern; 2], random: &mut Random) -> Pair {
+        let [a, b] = patterns.map(|pattern| {
+            let mut rows = Vec::with_capacity(self.result_limbs() as usize);
+            for max in self.moduli.iter().map(|q| (q - 1) as u64) {
+                rows.extend((0..self.degree).map(|_| match pattern {
+                    Pattern::Random => random.up_to(max),
+                    _ => pattern.limb(random).min(max),
+                }));
+            }
+            rows
+        });
+        Pair::new(a, b)
+    }
+
+    fn inputs(&self, _seed: u64, Pair { a, b }: Pair) -> Vec<(String, Input)> {
+        let n = self.degree as usize;
+        let rows = self.moduli.iter().zip(a.chunks(n).zip(b.chunks(n)));
+        let named = |name, q, row: &[u64]| (format!("{name} mod {q}"), Input::Coefficients(row.into()));
+        rows.flat_map(|(q, (a, b))| [named("a", q, a), named("b", q, b)]).collect()
+    }
+}
