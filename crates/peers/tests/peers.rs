@@ -16,8 +16,10 @@ fn available(name: &str) -> Option<Algorithm> {
     let Some(reason) = peer.unavailable_reason() else {
         return Some(peer);
     };
+    // CI installs GMP, so there its absence is a fault.
+    let in_ci = std::env::var_os("CI").is_some();
     assert!(
-        name == "gmp" || (name == "rug" && !cfg!(feature = "rug")),
+        (name == "gmp" && !in_ci) || (name == "rug" && !cfg!(feature = "rug")),
         "{reason}"
     );
     let _ = writeln!(stderr(), "NOT TESTED: {name}: {reason}");

@@ -5,7 +5,7 @@ use std::ffi::c_long;
 use gmp_mpfr_sys::gmp;
 use mulbench_core::Error;
 
-use super::{Functions, Redc, version};
+use super::functions::{Functions, Redc, version};
 
 // gmp-mpfr-sys declares `mpn_mul` with its return value, and leaves the internal functions out.
 unsafe extern "C" {

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use libloading::Library;
 use mulbench_core::Error;
 
-use super::{Functions, Redc, version};
+use super::functions::{Functions, Redc, version};
 use crate::external::{find, open};
 
 /// The names of GMP 5 and 6, the latest with this interface.

@@ -2,7 +2,7 @@
 
 use mulbench_core::{Error, ModMultiplier, Pair, Trial, limb};
 
-use super::{Functions, Redc};
+use super::functions::{Functions, Redc};
 use crate::external::length;
 
 /// GMP's own tables change to `mpn_redc_n` at 47 to 79 limbs on x86-64. It needs more than 8.

@@ -7,7 +7,7 @@ use mulbench_core::{
     Algorithm, Error, Info, Pair, Ring, RingMultiplier, RingPlan, Trial, WordModulus,
 };
 
-use self::plans::{Plan, Product};
+use self::plans::{Plan, Product, Word, zeros};
 
 pub(crate) fn algorithm() -> Algorithm {
     let info = Info::new("tfhe-ntt", "the tfhe-ntt crate")
@@ -44,16 +44,6 @@ impl RingMultiplier for TfheNtt {
         let rows = ring.moduli().iter().enumerate().map(row);
         Ok(Box::new(Rows(rows.collect::<Result<_, _>>()?)))
     }
-}
-
-/// A coefficient as a plan takes it: `u32` or `u64`.
-trait Word: Copy + Default + Into<u64> + TryFrom<u64> + 'static {}
-
-impl Word for u32 {}
-impl Word for u64 {}
-
-fn zeros<W: Word>(len: usize) -> AVec<W> {
-    aligned_vec::avec![W::default(); len]
 }
 
 fn narrowed<W: Word>(coefficients: &[u64]) -> AVec<W> {

@@ -1,10 +1,19 @@
 //! Whole products from tfhe-ntt's transforms. Its own `negacyclic_polymul` allocates its buffers
 //! in each call, so these take the same steps on buffers that they keep.
 
+use aligned_vec::AVec;
 use mulbench_core::{Error, WordModulus};
 use tfhe_ntt::{native32, native64, prime32, prime64};
 
-use super::zeros;
+/// A coefficient as a plan takes it: `u32` or `u64`.
+pub(super) trait Word: Copy + Default + Into<u64> + TryFrom<u64> + 'static {}
+
+impl Word for u32 {}
+impl Word for u64 {}
+
+pub(super) fn zeros<W: Word>(len: usize) -> AVec<W> {
+    aligned_vec::avec![W::default(); len]
+}
 
 /// `(out, a, b)`.
 pub(super) type Product<W> = Box<dyn FnMut(&mut [W], &[W], &[W])>;
