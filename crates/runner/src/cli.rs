@@ -3,19 +3,69 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
-use mulbench_core::Algorithm;
+use clap::{CommandFactory, Parser};
+use mulbench_core::{Algorithm, Registry};
 use mulbench_input::Miscalculation;
 
-use crate::commands::{Command, Outcome};
+use crate::commands::*;
 use crate::contestants;
 
 /// Measures how best to multiply big numbers, on a CPU or an FPGA.
 #[derive(Parser)]
 #[command(name = "mulbench", version)]
-pub(crate) struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Sweep(sweep::Args),
+    Init(init::Args),
+    Reproduce(reproduce::Args),
+    List(list::Args),
+    Mul(mul::Args),
+    RingMul(ring_mul::Args),
+    Verify(verify::Args),
+    Count(count::Args),
+    Claims(claims::Args),
+    Explain(explain::Args),
+    Hw(hw::Args),
+    Report(report::Args),
+    Compare(compare::Args),
+    Merge(merge::Args),
+    Tune(tune::Args),
+    Leak(leak::Args),
+    NewPlugin(new_plugin::Args),
+    Completions(completions::Args),
+    #[command(hide = true)]
+    Worker(worker::Args),
+}
+
+impl Command {
+    fn run(self, registry: &Registry) -> anyhow::Result<Outcome> {
+        match self {
+            Self::Sweep(args) => sweep::run(args, registry),
+            Self::Init(args) => init::run(args, registry),
+            Self::Reproduce(args) => reproduce::run(args, registry),
+            Self::List(args) => list::run(args, registry),
+            Self::Mul(args) => mul::run(args, registry),
+            Self::RingMul(args) => ring_mul::run(args, registry),
+            Self::Verify(args) => verify::run(args, registry),
+            Self::Count(args) => count::run(args, registry),
+            Self::Claims(args) => claims::run(args, registry),
+            Self::Explain(args) => explain::run(args, registry),
+            Self::Hw(args) => hw::run(args, registry),
+            Self::Report(args) => report::run(args, registry),
+            Self::Compare(args) => compare::run(args, registry),
+            Self::Merge(args) => merge::run(args, registry),
+            Self::Tune(args) => tune::run(args, registry),
+            Self::Leak(args) => leak::run(args, registry),
+            Self::NewPlugin(args) => new_plugin::run(args, registry),
+            Self::Completions(args) => completions::run(args, Cli::command()),
+            Self::Worker(args) => worker::run(args, registry),
+        }
+    }
 }
 
 /// Runs the whole command line, with `algorithms` beside the built-in ones.

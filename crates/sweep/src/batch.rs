@@ -8,7 +8,7 @@ use anyhow::Result;
 use crate::config::Entrant;
 use crate::pace::{BATCH_ROUNDS, Pace};
 use crate::plan::Case;
-use crate::track::Track;
+use crate::supervisor::Supervisor;
 use crate::worker::{Check, Digest, Fault, Operands, Probe, Sample, Worker};
 
 /// A contestant that has qualified at a size, and how it has done so far.
@@ -26,11 +26,11 @@ pub(crate) struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    pub(crate) fn new(entrant: &'a Entrant, probe: Probe, track: &Track) -> Self {
+    pub(crate) fn new(entrant: &'a Entrant, probe: Probe, supervisor: &Supervisor) -> Self {
         Self {
             entrant,
             probe,
-            pace: Pace::new(&probe, &track.config.timing),
+            pace: Pace::new(&probe, &supervisor.config.timing),
             attends: 0..0,
             samples: Vec::new(),
             readings: Vec::new(),
@@ -39,8 +39,8 @@ impl<'a> Entry<'a> {
     }
 
     /// Whether so many samples came from a shared core that they sway the median.
-    pub(crate) fn is_disturbed(&self, track: &Track) -> bool {
-        let limit = track.calm().limit;
+    pub(crate) fn is_disturbed(&self, supervisor: &Supervisor) -> bool {
+        let limit = supervisor.core_wait().limit;
         let disturbed = self.readings.iter().filter(|&&reading| reading > limit);
         3 * disturbed.count() > self.readings.len()
     }
@@ -48,7 +48,7 @@ impl<'a> Entry<'a> {
 
 /// Runs batch number `batch` for the entries that attend it. Only one worker runs at any time.
 pub(crate) async fn run_batch(
-    track: &Track<'_>,
+    supervisor: &Supervisor<'_>,
     case: &Case<'_>,
     entries: &mut [Entry<'_>],
     batch: u32,
@@ -56,41 +56,46 @@ pub(crate) async fn run_batch(
     let rounds = batch * BATCH_ROUNDS..(batch + 1) * BATCH_ROUNDS;
     let attends = |entry: &&mut Entry| entry.attends.contains(&rounds.start);
     let mut entries: Vec<_> = entries.iter_mut().filter(attends).collect();
-    let mut order = track.operands(case, batch).stream(u64::MAX);
+    let mut order = supervisor.operands(case, batch).stream(u64::MAX);
     order.shuffle(&mut entries);
 
     let mut verified = Verified::default();
     if let Some(entry) = entries.first().filter(|_| batch == 0) {
         verified.0.insert(0, entry.probe.digest);
     }
-    let mut lanes = Vec::new();
+    let mut participants = Vec::new();
     for entry in entries {
-        let mut lane = Lane::new(track, case, entry, batch)?;
+        let mut participant = Participant::new(supervisor, case, entry, batch)?;
         let known_before = verified.0.len();
-        let mut outcome = lane.start(track.core, &mut verified).await;
-        // The independent check stirs the heap, which can cost a contestant that allocates over a
-        // tenth of its speed. So the process that had to run it makes way for a fresh one.
-        if outcome.is_ok() && lane.checks_all_pairs() && verified.0.len() > known_before {
-            lane.worker.stop().await;
-            lane = Lane::new(track, case, lane.entry, batch)?;
-            outcome = lane.start(track.core, &mut verified).await;
+        let mut outcome = participant.start(supervisor.core, &mut verified).await;
+        // The independent check leaves the heap fragmented, which can slow a contestant that
+        // allocates by over a tenth. So the process that ran the check is replaced.
+        if outcome.is_ok() && participant.checks_all_pairs() && verified.0.len() > known_before {
+            participant.worker.stop().await;
+            participant = Participant::new(supervisor, case, participant.entry, batch)?;
+            outcome = participant.start(supervisor.core, &mut verified).await;
         }
-        lane.settle(outcome).await;
-        lanes.push(lane);
+        participant.settle(outcome).await;
+        participants.push(participant);
     }
     for round in rounds {
-        order.shuffle(&mut lanes);
-        for lane in lanes.iter_mut().filter(|lane| lane.runs_in(round)) {
-            let outcome = lane.sample(track, round, &mut verified).await;
-            lane.settle(outcome).await;
+        order.shuffle(&mut participants);
+        for participant in participants
+            .iter_mut()
+            .filter(|participant| participant.runs_in(round))
+        {
+            let outcome = participant.sample(supervisor, round, &mut verified).await;
+            participant.settle(outcome).await;
         }
     }
-    for lane in &mut lanes {
-        if lane.entry.fault.is_none() && lane.checks_all_pairs() {
-            let outcome = lane.check(0..lane.operands.count(), &mut verified).await;
-            lane.settle(outcome).await;
+    for participant in &mut participants {
+        if participant.entry.fault.is_none() && participant.checks_all_pairs() {
+            let outcome = participant
+                .check(0..participant.operands.count(), &mut verified)
+                .await;
+            participant.settle(outcome).await;
         }
-        lane.worker.stop().await;
+        participant.worker.stop().await;
     }
     Ok(())
 }
@@ -107,18 +112,23 @@ impl Verified {
 }
 
 /// An entry with its process.
-struct Lane<'a, 'e> {
+struct Participant<'a, 'e> {
     entry: &'a mut Entry<'e>,
     worker: Worker,
     operands: Operands,
 }
 
-impl<'a, 'e> Lane<'a, 'e> {
-    fn new(track: &Track, case: &Case, entry: &'a mut Entry<'e>, batch: u32) -> Result<Self> {
-        let mut operands = track.operands(case, batch);
+impl<'a, 'e> Participant<'a, 'e> {
+    fn new(
+        supervisor: &Supervisor,
+        case: &Case,
+        entry: &'a mut Entry<'e>,
+        batch: u32,
+    ) -> Result<Self> {
+        let mut operands = supervisor.operands(case, batch);
         operands.with_hard_pairs = entry.pace.with_hard_pairs && entry.samples.is_empty();
         Ok(Self {
-            worker: track.spawn(case.shape, entry.pace.batch_time)?,
+            worker: supervisor.spawn(case.shape, entry.pace.batch_time)?,
             entry,
             operands,
         })
@@ -154,7 +164,7 @@ impl<'a, 'e> Lane<'a, 'e> {
 
     async fn sample(
         &mut self,
-        track: &Track<'_>,
+        supervisor: &Supervisor<'_>,
         round: u32,
         verified: &mut Verified,
     ) -> Result<(), Fault> {
@@ -167,11 +177,12 @@ impl<'a, 'e> Lane<'a, 'e> {
             calls: pace.calls,
             last: verified.check(last_pair),
             // Two readings say little about all that lay between them in a long sample.
-            calm: (track.core.is_some() && pace.warm_up_calls > 0).then(|| track.calm()),
+            core_wait: (supervisor.core.is_some() && pace.warm_up_calls > 0)
+                .then(|| supervisor.core_wait()),
         };
         let sampled = self.worker.sample(sample).await?;
         verified.0.insert(last_pair, sampled.digest);
-        track.note(&sampled);
+        supervisor.note(&sampled);
         self.entry.readings.extend(sampled.reading);
         // Picoseconds are past any clock's precision, and keep the files short.
         let picoseconds = (sampled.time.as_nanos() as f64 * 1e3 / pace.calls as f64).round();

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use mulbench_report::RUN_FILES;
 
-use crate::journal::JOURNAL_FILE;
 use crate::plan::Shard;
 use crate::progress::notice;
+
+pub(crate) const JOURNAL_FILE: &str = "journal.jsonl";
 
 /// `results/<name>`, with the name made into one plain file name.
 pub fn default_folder(name: &str, shard: Option<Shard>) -> PathBuf {
@@ -56,6 +57,10 @@ impl Folder {
             path: path.to_owned(),
             _lock: lock,
         })
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
     pub(crate) fn journal(&self) -> PathBuf {

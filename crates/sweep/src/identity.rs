@@ -64,6 +64,11 @@ impl Identity {
         })
     }
 
+    /// Whether `now` asks the same program for the same points, on whatever machine.
+    pub(crate) fn same_work(&self, now: &Self) -> bool {
+        (&self.config, self.shard, &self.files) == (&now.config, now.shard, &now.files)
+    }
+
     fn aspects(&self) -> [(&'static str, Value); 4] {
         let mut machine = self.machine.clone();
         // The kernel keeps a little more or less for itself at each boot.

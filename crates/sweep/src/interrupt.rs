@@ -4,8 +4,8 @@ use std::io;
 
 use anyhow::{Context, Result};
 
-/// The result of `task`, or `None` after Ctrl-C or a request to terminate. Dropping the task kills
-/// its workers.
+/// The result of `task`, or `None` after Ctrl-C, a hang-up or a request to terminate. Dropping the
+/// task kills its workers.
 pub fn until_interrupted<T>(task: impl Future<Output = Result<T>>) -> Result<Option<T>> {
     // On the main thread alone: Linux ties a worker's life to the thread that started it.
     let mut runtime = tokio::runtime::Builder::new_current_thread();
@@ -35,9 +35,24 @@ async fn interruption() -> io::Result<()> {
     // Schedulers such as Slurm send SIGTERM at a job's time limit.
     let mut terminate = signal(SignalKind::terminate())?;
     let mut interrupt = signal(SignalKind::interrupt())?;
+    let hang_up = (!ignores_hang_up()).then(|| signal(SignalKind::hangup()));
+    let mut hang_up = hang_up.transpose()?;
     tokio::select! {
         _ = terminate.recv() => Ok(()),
         _ = interrupt.recv() => Ok(()),
+        Some(()) = async { hang_up.as_mut()?.recv().await } => Ok(()),
+    }
+}
+
+/// Whether the sweep was started to outlive its terminal, as by `nohup`.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn ignores_hang_up() -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGHUP, std::ptr::null(), &mut action);
+        action.sa_sigaction == libc::SIG_IGN
     }
 }
 

@@ -20,12 +20,13 @@ mod qualify;
 mod race;
 mod reproduce;
 mod run;
-mod track;
+mod supervisor;
 pub mod worker;
 
+pub use assemble::recover;
 pub use folder::default_folder;
 pub use interrupt::until_interrupted;
 pub use machine::Build;
 pub use plan::{Case, Shard, plan};
 pub use reproduce::replay;
-pub use run::Sweep;
+pub use run::{Options, Start, sweep};

@@ -39,6 +39,11 @@ impl<'a> Case<'a> {
         &self.workload.entrants
     }
 
+    /// The workers that can be alive at once: one for each entrant that can run it.
+    pub(crate) fn most_workers(&self) -> usize {
+        able(self.workload, self.shape.operation()).count()
+    }
+
     pub fn is_baseline(&self, entrant: &Entrant) -> bool {
         entrant.name == self.baseline.name
     }
@@ -50,12 +55,16 @@ impl<'a> Case<'a> {
     }
 }
 
-/// The config's choice if that can run here, or else a GMP, or else the first entrant that can.
-fn baseline(workload: &Workload, operation: Operation) -> &Entrant {
-    let mut able = workload.entrants.iter().filter(|entrant| {
+fn able(workload: &Workload, operation: Operation) -> impl Iterator<Item = &Entrant> + Clone {
+    workload.entrants.iter().filter(move |entrant| {
         let algorithm = &entrant.preview;
         algorithm.unavailable_reason().is_none() && algorithm.operations().contains(&operation)
-    });
+    })
+}
+
+/// The config's choice if that can run here, or else a GMP, or else the first entrant that can.
+fn baseline(workload: &Workload, operation: Operation) -> &Entrant {
+    let mut able = able(workload, operation);
     let mut choices = workload
         .baseline
         .as_deref()

@@ -9,10 +9,10 @@ use crate::config::Entrant;
 use crate::forecast::{Advice, Forecast};
 use crate::pace::least_cost;
 use crate::plan::Case;
-use crate::track::Track;
+use crate::supervisor::Supervisor;
 use crate::worker::{Digest, Fault, Operands, Probe};
 
-impl Track<'_> {
+impl Supervisor<'_> {
     /// By default the baseline has more, since without it no other point of the size has a speed.
     pub(crate) fn budget(&self, entrant: &Entrant, case: &Case) -> Duration {
         let sets_the_pace = case.is_baseline(entrant) && case.entrants().len() > 1;

@@ -9,12 +9,12 @@ use crate::forecast::Forecast;
 use crate::pace::BATCH_ROUNDS;
 use crate::plan::Case;
 use crate::reproduce;
-use crate::track::Track;
+use crate::supervisor::Supervisor;
 use crate::worker::Fault;
 use bytesize::ByteSize;
 
 pub(crate) struct Race<'a> {
-    track: &'a Track<'a>,
+    supervisor: &'a Supervisor<'a>,
     case: &'a Case<'a>,
     /// Takes each point as soon as it is final.
     record: &'a mut dyn FnMut(Point) -> Result<()>,
@@ -25,13 +25,13 @@ pub(crate) struct Race<'a> {
 impl<'a> Race<'a> {
     /// No round will have a number below `first_round`, so none is paired with an older run's.
     pub(crate) fn new(
-        track: &'a Track<'a>,
+        supervisor: &'a Supervisor<'a>,
         case: &'a Case<'a>,
         first_round: u32,
         record: &'a mut dyn FnMut(Point) -> Result<()>,
     ) -> Self {
         Self {
-            track,
+            supervisor,
             case,
             record,
             entries: Vec::new(),
@@ -49,7 +49,7 @@ impl<'a> Race<'a> {
         for entrant in entrants {
             self.admit(entrant, forecast).await?;
         }
-        self.track.renew_patience();
+        self.supervisor.renew_patience();
         let mut taking_part = vec![true; self.entries.len()];
         let mut passes = 0;
         let mut points = loop {
@@ -62,7 +62,7 @@ impl<'a> Race<'a> {
             }
         };
         for (point, entry) in points.iter_mut().zip(&self.entries) {
-            point.noisy |= entry.is_disturbed(self.track);
+            point.noisy |= entry.is_disturbed(self.supervisor);
         }
         // The baseline goes last, so that a journal cut short never holds it without the others.
         points.into_iter().rev().try_for_each(self.record)
@@ -70,9 +70,11 @@ impl<'a> Race<'a> {
 
     async fn admit(&mut self, entrant: &'a Entrant, forecast: &mut Forecast) -> Result<()> {
         let known = self.entries.first().map(|entry| entry.probe.digest);
-        let probe = self.track.qualify(entrant, self.case, known, forecast);
+        let probe = self.supervisor.qualify(entrant, self.case, known, forecast);
         match probe.await? {
-            Ok(probe) => self.entries.push(Entry::new(entrant, probe, self.track)),
+            Ok(probe) => self
+                .entries
+                .push(Entry::new(entrant, probe, self.supervisor)),
             Err(fault) => return self.record_fault(entrant, fault, 0),
         }
         // Beside its own, a worker holds two pairs, maybe converted too, and a product twice.
@@ -82,9 +84,9 @@ impl<'a> Race<'a> {
             .iter()
             .map(|e| held + e.probe.peak_bytes.unwrap_or(0));
         let total: u64 = each.sum();
-        if total > self.track.memory && self.entries.len() > 1 {
+        if total > self.supervisor.memory && self.entries.len() > 1 {
             self.entries.pop();
-            let (total, limit) = (ByteSize(total), ByteSize(self.track.memory));
+            let (total, limit) = (ByteSize(total), ByteSize(self.supervisor.memory));
             let reason =
                 format!("with it the contestants would need {total} of memory, of {limit}");
             return self.record_fault(entrant, Fault::new(Status::Skipped, reason), 0);
@@ -103,7 +105,7 @@ impl<'a> Race<'a> {
             if !self.entries.iter().any(|e| e.attends.contains(&round)) {
                 return Ok(());
             }
-            run_batch(self.track, self.case, &mut self.entries, batch).await?;
+            run_batch(self.supervisor, self.case, &mut self.entries, batch).await?;
             self.next_batch += 1;
             for mut entry in std::mem::take(&mut self.entries) {
                 match entry.fault.take() {
@@ -116,9 +118,9 @@ impl<'a> Race<'a> {
 
     /// The noisy entries that have the budget for another pass, and the baseline to pair them with.
     fn to_measure_again(&self, points: &[Point], passes: u32) -> Vec<bool> {
-        let retries = self.track.config.timing.retries;
+        let retries = self.supervisor.config.timing.retries;
         let affords = |entry: &Entry| {
-            let budget = self.track.budget(entry.entrant, self.case);
+            let budget = self.supervisor.budget(entry.entrant, self.case);
             passes <= retries && entry.pace.pass_time() * (passes + 1) <= budget
         };
         let entries = self.entries.iter().zip(points);
@@ -143,7 +145,10 @@ impl<'a> Race<'a> {
 
     /// A point for each entry, from all its samples so far.
     fn points(&self) -> Vec<Point> {
-        let (seed, noise) = (self.track.config.seed, self.track.config.timing.noise);
+        let (seed, noise) = (
+            self.supervisor.config.seed,
+            self.supervisor.config.timing.noise,
+        );
         let mut points: Vec<_> = self.entries.iter().map(|e| self.point(e)).collect();
         let baseline = points.first().filter(|_| self.has_baseline()).cloned();
         for point in &mut points {
@@ -158,7 +163,7 @@ impl<'a> Race<'a> {
 
     fn point(&self, entry: &Entry) -> Point {
         let (rounds, samples) = entry.samples.iter().copied().unzip();
-        let (size, seed) = (self.case.size.clone(), self.track.config.seed);
+        let (size, seed) = (self.case.size.clone(), self.supervisor.config.seed);
         let mut point = Point::measured(size, &entry.entrant.name, samples, seed);
         point.rounds = rounds;
         point.iterations = Some(entry.pace.calls);
@@ -171,7 +176,7 @@ impl<'a> Race<'a> {
         let size = self.case.size.clone();
         let mut point = Point::unmeasured(size, &entrant.name, fault.status, fault.reason);
         if fault.status.is_failure() {
-            point.reproduce = reproduce::command(self.track.config, self.case, entrant, batch);
+            point.reproduce = reproduce::command(self.supervisor.config, self.case, entrant, batch);
         }
         (self.record)(point)
     }

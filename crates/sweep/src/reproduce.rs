@@ -8,7 +8,7 @@ use crate::batch::{Entry, run_batch};
 use crate::config::{Config, Entrant};
 use crate::pace::BATCH_ROUNDS;
 use crate::plan::Case;
-use crate::track::Track;
+use crate::supervisor::Supervisor;
 use crate::worker::{Fault, Operands};
 
 /// A shell command that repeats one batch of one point, from any folder.
@@ -46,17 +46,17 @@ pub async fn replay(
     entrant: &Entrant,
     batch: u32,
 ) -> Result<Option<(Fault, Operands)>> {
-    let track = Track::new(config)?;
-    let operands = track.operands(case, 0);
-    let probe = track.probe(entrant, operands.clone(), None, Duration::ZERO);
+    let supervisor = Supervisor::new(config)?;
+    let operands = supervisor.operands(case, 0);
+    let probe = supervisor.probe(entrant, operands.clone(), None, Duration::ZERO);
     let mut entries = match probe.await? {
-        Ok(probe) => [Entry::new(entrant, probe, &track)],
+        Ok(probe) => [Entry::new(entrant, probe, &supervisor)],
         Err(fault) => return Ok(Some((fault, operands))),
     };
     entries[0].attends = batch * BATCH_ROUNDS..(batch + 1) * BATCH_ROUNDS;
     // Whatever the pace is today, this checks every pair that the sweep can have met.
     entries[0].pace.with_hard_pairs = true;
-    run_batch(&track, case, &mut entries, batch).await?;
+    run_batch(&supervisor, case, &mut entries, batch).await?;
     let fault = entries[0].fault.take();
-    Ok(fault.map(|fault| (fault, track.operands(case, batch))))
+    Ok(fault.map(|fault| (fault, supervisor.operands(case, batch))))
 }

@@ -1,10 +1,10 @@
 //! One sweep, from its locked folder to its report.
 
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use mulbench_core::Registry;
 use mulbench_report::{Point, Report};
 
@@ -13,57 +13,95 @@ use crate::folder::Folder;
 use crate::forecast::Forecast;
 use crate::identity::Identity;
 use crate::interrupt::{in_background, until_interrupted};
-use crate::journal::Journal;
+use crate::journal::{Journal, read};
 use crate::machine::Build;
 use crate::plan::{Case, Shard, plan};
-use crate::progress::Progress;
-use crate::track::Track;
+use crate::progress::{Progress, notice};
+use crate::supervisor::Supervisor;
+use crate::worker::reserve_files;
 use crate::{assemble, race};
 
-/// A sweep with its folder locked and its journal open.
-pub struct Sweep<'a> {
+/// What a sweep does about the run that its folder holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// Moves it aside.
+    Afresh,
+    /// Goes on with it, and refuses if it is another run.
+    Resume,
+    /// Keeps it if it is this work and finished, on whatever machine. Goes on with it if it can,
+    /// and otherwise moves it aside.
+    Update,
+}
+
+pub struct Options<'a> {
+    pub shard: Option<Shard>,
+    pub folder: &'a Path,
+    pub start: Start,
+    pub build: Build,
+}
+
+/// Measures `config`, and returns the report with the files that were written. `None` means that
+/// it was interrupted before it had touched the folder.
+pub fn sweep(
+    config: &Config,
+    options: &Options,
+    registry: &Registry,
+) -> Result<Option<(Report, Vec<PathBuf>)>> {
+    let (supervisor, cases) = (Supervisor::new(config)?, plan(config, options.shard));
+    reserve_files(cases.iter().map(Case::most_workers).max().unwrap_or(0))?;
+    let identity = Identity::of(config, options.shard, options.build);
+    let Some(identity) = until_interrupted(identity)? else {
+        return Ok(None);
+    };
+    let folder = Folder::lock(options.folder)?;
+    let write = |report: Report| {
+        let advice = "the journal has every point, and --resume will write the report from it";
+        let files = report.write(options.folder).context(advice)?;
+        Ok(Some((report, files)))
+    };
+    let resumed = match options.start {
+        Start::Afresh => None,
+        Start::Resume => Journal::resume(&folder, &identity, &cases)?,
+        Start::Update => match read::read(&folder.journal()) {
+            Ok(Some(earlier)) => {
+                let was = &earlier.header.identity;
+                match (finished(options.folder), was.change_to(&identity)) {
+                    (Some(report), _) if was.same_work(&identity) => return write(report),
+                    (_, None) => Some(Journal::take_up(&folder, earlier, &cases)?),
+                    (_, Some(change)) => {
+                        notice(format_args!("starting again, since {change}"));
+                        None
+                    }
+                }
+            }
+            _ => None,
+        },
+    };
+    let journal = resumed.map_or_else(|| Journal::create(&folder, identity), Ok)?;
+    let mut sweep = Sweep {
+        config,
+        cases,
+        journal,
+        supervisor,
+    };
+    write(sweep.run(registry)?)
+}
+
+fn finished(folder: &Path) -> Option<Report> {
+    let report = Report::read(folder).ok();
+    report.filter(|report| !report.interrupted)
+}
+
+struct Sweep<'a> {
     config: &'a Config,
     cases: Vec<Case<'a>>,
     journal: Journal,
-    track: Track<'a>,
-    /// Held for its lock.
-    _folder: Folder,
+    supervisor: Supervisor<'a>,
 }
 
-impl<'a> Sweep<'a> {
-    /// Does all that can fail before measuring. Returns `None` if it was interrupted.
-    pub fn open(
-        config: &'a Config,
-        shard: Option<Shard>,
-        folder: &Path,
-        resume: bool,
-        build: Build,
-    ) -> Result<Option<Self>> {
-        let track = Track::new(config)?;
-        let Some(identity) = until_interrupted(Identity::of(config, shard, build))? else {
-            return Ok(None);
-        };
-        let folder = Folder::lock(folder)?;
-        let cases = plan(config, shard);
-        let resumed = match resume {
-            true => Journal::resume(&folder, &identity, &cases)?,
-            false => None,
-        };
-        let journal = match resumed {
-            Some(journal) => journal,
-            None => Journal::create(&folder, identity)?,
-        };
-        Ok(Some(Self {
-            config,
-            cases,
-            journal,
-            track,
-            _folder: folder,
-        }))
-    }
-
+impl Sweep<'_> {
     /// Measures the points that the journal lacks, and reports on all that it then has.
-    pub fn run(&mut self, registry: &Registry) -> Result<Report> {
+    fn run(&mut self, registry: &Registry) -> Result<Report> {
         let start = Instant::now();
         let mut report = self.report(registry)?;
         report.seconds = (!self.journal.resumed).then(|| start.elapsed().as_secs_f64());
@@ -111,7 +149,7 @@ impl<'a> Sweep<'a> {
                 self.journal.append(point)
             };
             progress.begin(case);
-            let race = race::Race::new(&self.track, case, first_round, &mut record);
+            let race = race::Race::new(&self.supervisor, case, first_round, &mut record);
             race.run(entrants, &mut forecast).await?;
             self.journal.sync()?;
         }

@@ -112,7 +112,10 @@ fn roots_of_unity(field: Field, len: usize) -> Vec<u64> {
     let non_square = (2..field.p)
         .map(|x| field.enter(x))
         .find(is_generator_of_twos);
-    let root = field.pow(non_square.expect("half of the residues are not squares"), field.p / len as u64);
+    let root = field.pow(
+        non_square.expect("half of the residues are not squares"),
+        field.p / len as u64,
+    );
     let mut roots = vec![0; len / 2];
     roots.extend(successors(Some(one), |&power| Some(field.mul(power, root))).take(len / 2));
     for i in (1..len / 2).rev() {

@@ -55,7 +55,10 @@ impl Shape {
 
     /// The sizes that a workload or a named set asks for.
     pub fn read<K: Keys>(operation: Operation, keys: &K) -> Result<Vec<Self>, K::Error> {
-        fn read<D: Description, K: Keys>(keys: &K, wrap: fn(D) -> Shape) -> Result<Vec<Shape>, K::Error> {
+        fn read<D: Description, K: Keys>(
+            keys: &K,
+            wrap: fn(D) -> Shape,
+        ) -> Result<Vec<Shape>, K::Error> {
             Ok(D::read(keys)?.into_iter().map(wrap).collect())
         }
         match operation {

@@ -2,8 +2,8 @@
 
 use crate::check::Checker;
 use crate::conformance::{Failure, Run};
-use crate::operation::mul::cases::{DENSE, balanced_lengths, block_patterns, direct, kinds};
 use crate::operation::description::{Description, Input, Keys};
+use crate::operation::mul::cases::{DENSE, balanced_lengths, block_patterns, direct, kinds};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Error, Multiplier, Pair, Problem};
@@ -18,7 +18,11 @@ impl Description for Square {
     const KEYS: &[&str] = &["bits"];
 
     fn read<K: Keys>(keys: &K) -> Result<Vec<Self>, K::Error> {
-        Ok(keys.sizes("bits")?.into_iter().map(|bits| Self { bits }).collect())
+        Ok(keys
+            .sizes("bits")?
+            .into_iter()
+            .map(|bits| Self { bits })
+            .collect())
     }
 
     fn bits(&self) -> [u64; 2] {
@@ -73,4 +77,3 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     }
     block_patterns(run, &checker, square)
 }
-

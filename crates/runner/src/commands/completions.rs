@@ -2,12 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_complete::Shell;
-use mulbench_core::Registry;
 
 use super::Outcome;
-use crate::cli::Cli;
 
 /// Print a script that teaches a shell to complete mulbench's commands
 #[derive(clap::Args)]
@@ -21,10 +18,10 @@ pub(crate) struct Args {
     shell: Shell,
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(args: Args, mut command: clap::Command) -> anyhow::Result<Outcome> {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "mulbench", &mut script);
+    clap_complete::generate(args.shell, &mut command, "mulbench", &mut script);
     io::stdout().write_all(&script)?;
     Ok(Outcome::Done)
 }

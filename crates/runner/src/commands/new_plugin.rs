@@ -1,17 +1,19 @@
 //! `new-plugin`: creates a crate for a new algorithm.
 
 mod checkout;
+mod files;
 mod standalone;
 
+use std::env;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use mulbench_core::Registry;
 
 use super::Outcome;
 use checkout::Checkout;
+use files::{create, identifier};
 use standalone::Source;
 
 const MAX_NAME_LEN: usize = 40;
@@ -39,9 +41,6 @@ pub(crate) struct Args {
     #[arg(long, value_name = "PATH|URL")]
     source: Option<String>,
 }
-
-/// A file of the new crate: its path there, and its text.
-type File = (&'static str, String);
 
 pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     let name = args.name.to_ascii_lowercase();
@@ -90,22 +89,4 @@ fn check_name(name: &str) -> anyhow::Result<()> {
     let reserved = RESERVED.split(' ').any(|word| word == identifier(name));
     ensure!(!reserved, "`{name}` is reserved and cannot name a crate");
     Ok(())
-}
-
-/// A crate's name as Rust code spells it.
-fn identifier(name: &str) -> String {
-    name.replace('-', "_")
-}
-
-/// Makes the folder and its files, or leaves nothing.
-fn create(dir: &Path, files: &[File]) -> anyhow::Result<()> {
-    fs::create_dir(dir).with_context(|| format!("cannot create {}", dir.display()))?;
-    let write =
-        |(path, text): &File| mulbench_report::replace_file(&dir.join(path), text.as_bytes());
-    let written = files.iter().try_for_each(write);
-    if written.is_err() {
-        // The first error is the one to report.
-        let _ = fs::remove_dir_all(dir);
-    }
-    Ok(written?)
 }

@@ -1,4 +1,4 @@
-//! `report`: draws a run again from its `report.json`.
+//! `report`: draws a run again from its `report.json`, or else from its journal.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,12 +9,15 @@ use mulbench_report::{REPORT_FILE, Report};
 use super::Outcome;
 
 /// Draw a run's page, charts and tables again from its report.json alone
+///
+/// A run that was killed has only its journal. Its report is made from that, and marked as
+/// interrupted.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mulbench report results/fhe
   mulbench report downloaded.json --out results/theirs")]
 pub(crate) struct Args {
-    /// The folder of a run, or its report.json
+    /// The folder of a run, its report.json or its journal.jsonl
     #[arg(value_name = "DIR")]
     run: PathBuf,
     /// Where to draw [default: the run's folder; for NAME.json, the folder NAME]
@@ -23,8 +26,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
-    let report = Report::read(&args.run)?;
-    let files = report.draw(&args.out.unwrap_or_else(|| folder_of(&args.run)))?;
+    let out = args.out.unwrap_or_else(|| folder_of(&args.run));
+    let (files, report) = match mulbench_sweep::recover(&args.run)? {
+        Some(report) => (report.write(&out)?, report),
+        None => {
+            let report = Report::read(&args.run)?;
+            (report.draw(&out)?, report)
+        }
+    };
     write!(io::stdout(), "{}", report.terminal_summary(&files))?;
     Ok(Outcome::Done)
 }

@@ -1,12 +1,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use anyhow::Context;
 use mulbench_core::Registry;
 
 use super::Outcome;
 use mulbench_sweep::config::Config;
-use mulbench_sweep::{Build, Shard, Sweep, default_folder};
+use mulbench_sweep::{Build, Options, Shard, Start, default_folder, sweep};
 
 const BUILD: Build = Build {
     compiler: env!("MULBENCH_COMPILER"),
@@ -35,6 +34,10 @@ pub(crate) struct Args {
     /// Keep the points that the folder's journal has, and measure the rest
     #[arg(long)]
     resume: bool,
+    /// Like --resume, but start again where that would refuse, and keep a finished run of this
+    /// config and program from any machine
+    #[arg(long, conflicts_with = "resume")]
+    update: bool,
     /// Measure only part I of N, counted from 1; the sizes are shared out
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -43,17 +46,25 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     let config = Config::load(&args.config, registry)?;
     let default = || default_folder(&config.name, args.shard);
-    let folder = args.out.unwrap_or_else(default);
-    let Some(mut sweep) = Sweep::open(&config, args.shard, &folder, args.resume, BUILD)? else {
+    let options = Options {
+        shard: args.shard,
+        folder: &args.out.unwrap_or_else(default),
+        start: match (args.resume, args.update) {
+            (true, _) => Start::Resume,
+            (_, true) => Start::Update,
+            _ => Start::Afresh,
+        },
+        build: BUILD,
+    };
+    let Some((report, files)) = sweep(&config, &options, registry)? else {
         return Ok(Outcome::Interrupted);
     };
-    let report = sweep.run(registry)?;
-    let advice = "the journal has every point, and --resume will write the report from it";
-    let files = report.write(&folder).context(advice)?;
 
-    // A reader that has left must not turn a failed sweep into a success.
+    // A reader or a terminal that has gone must not change the exit status.
     match write!(io::stdout(), "{}", report.terminal_summary(&files)) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe && !report.interrupted => {
+            return Err(error.into());
+        }
         _ => {}
     }
     Ok(if report.interrupted {

@@ -10,7 +10,11 @@ use super::sizes::{size, sizes};
 
 /// The keys of every operation.
 pub(super) fn shape_keys() -> Vec<&'static str> {
-    let mut keys: Vec<_> = Operation::ALL.iter().flat_map(|&o| Shape::keys(o)).copied().collect();
+    let mut keys: Vec<_> = Operation::ALL
+        .iter()
+        .flat_map(|&o| Shape::keys(o))
+        .copied()
+        .collect();
     keys.sort_unstable();
     keys.dedup();
     keys

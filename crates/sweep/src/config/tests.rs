@@ -109,14 +109,21 @@ fn keys_and_names_read_the_same_in_any_case() {
 
 #[test]
 fn moduli_read_in_any_spelling_or_by_their_sizes() {
-    let shape = |keys: &str| read(&workload(keys)).unwrap().workloads[0].sets[0].shape.clone();
+    let shape = |keys: &str| {
+        read(&workload(keys)).unwrap().workloads[0].sets[0]
+            .shape
+            .clone()
+    };
     let curve = shape("operation = 'modmul'\nmodulus = '2^255-19'").problem(1);
     let limbs = vec![u64::MAX - 18, u64::MAX, u64::MAX, u64::MAX >> 1];
     assert_eq!(curve.unwrap(), mulbench_core::Problem::ModMul(limbs));
 
     let ring = |keys| shape(&format!("operation = 'ring-mul'\ndegree = 4096\n{keys}"));
     let seal = ring("modulus = [0xffffee001, '2^36 - 245759', 0x1ffffe0001]");
-    assert_eq!(ring("modulus = '[0xffffee001, 0xffffc4001, 0x1ffffe0001]'"), seal);
+    assert_eq!(
+        ring("modulus = '[0xffffee001, 0xffffc4001, 0x1ffffe0001]'"),
+        seal
+    );
     assert_eq!(ring("prime_bits = [36, 36, 37]"), seal);
     assert_eq!(ring("modulus = [3, 4, 5]").ring().unwrap().1, [3, 4, 5]);
 }
@@ -124,15 +131,25 @@ fn moduli_read_in_any_spelling_or_by_their_sizes() {
 #[test]
 fn sizes_of_primes_are_not_taken_for_moduli() {
     for (keys, cause) in [
-        ("modulus = [60, 40, 30]", "share a factor; for primes of so many bits, write `prime_bits`"),
+        (
+            "modulus = [60, 40, 30]",
+            "share a factor; for primes of so many bits, write `prime_bits`",
+        ),
         ("modulus = [60, 60]", "twice; for primes of so many bits"),
         ("modulus = [51, 40]", "looks like a size in bits"),
-        ("modulus = [1000, 1024]", "1000 and 1024, which share a factor"),
+        (
+            "modulus = [1000, 1024]",
+            "1000 and 1024, which share a factor",
+        ),
         ("prime_bits = [65]", "from 2 to 64 bits"),
         ("prime_bits = [4]", "more primes of 4 bits than there are"),
         ("prime_bits = 30\nmodulus = 17", "cannot stand beside"),
     ] {
-        assert_refused(&workload(&format!("{keys}\ndegree = 8\noperation = 'ring-mul'")), 3, cause);
+        assert_refused(
+            &workload(&format!("{keys}\ndegree = 8\noperation = 'ring-mul'")),
+            3,
+            cause,
+        );
     }
 }
 

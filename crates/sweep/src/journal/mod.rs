@@ -1,6 +1,7 @@
 //! The journal: a line of JSON that identifies the run, then one for each finished point.
 
-mod read;
+mod header;
+pub(crate) mod read;
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -10,26 +11,15 @@ use std::time::SystemTime;
 
 use anyhow::{Context, Result, bail};
 use mulbench_report::{Point, Size, replace_file};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
+use self::header::FORMAT;
+pub(crate) use self::header::Header;
+use self::read::Contents;
 use crate::folder::Folder;
 use crate::identity::Identity;
 use crate::plan::Case;
 use crate::progress::notice;
-
-pub(crate) const JOURNAL_FILE: &str = "journal.jsonl";
-
-/// The newest format that this version reads, and the one that it writes.
-const FORMAT: u64 = 1;
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Header {
-    format: u64,
-    /// In seconds since 1970 UTC.
-    pub(crate) started: u64,
-    #[serde(flatten)]
-    pub(crate) identity: Identity,
-}
 
 pub(crate) struct Journal {
     path: PathBuf,
@@ -61,9 +51,19 @@ impl Journal {
             return Ok(None);
         };
         if let Some(change) = contents.header.identity.change_to(now) {
-            let advice = "without --resume, a sweep moves that run aside and starts again";
-            bail!("{}: {change}; {advice}", refusal());
+            let folder = shlex::try_quote(&folder.path().to_string_lossy())?.into_owned();
+            bail!(
+                "{}: {change}. Nothing is lost: `mulbench report {folder}` draws the points that \
+                 it has, and without --resume a sweep moves that run aside and starts again",
+                refusal()
+            );
         }
+        Self::take_up(folder, contents, cases).map(Some)
+    }
+
+    /// Goes on with a journal that is known to be of this run.
+    pub(crate) fn take_up(folder: &Folder, contents: Contents, cases: &[Case]) -> Result<Self> {
+        let path = folder.journal();
         if let [first, rest @ ..] = &contents.damaged_lines[..] {
             let more = (!rest.is_empty()).then(|| format!(", as are {} more", rest.len()));
             let (path, more) = (path.display(), more.unwrap_or_default());
@@ -79,7 +79,7 @@ impl Journal {
             ));
         }
         notice(format_args!("resuming after {} points", journal.len()));
-        Ok(Some(journal))
+        Ok(journal)
     }
 
     /// Writes the whole file anew, so that nothing is ever appended to a torn line.

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use mulbench_report::{Point, Status};
 use serde::Deserialize;
 
-use super::{FORMAT, Header};
+use super::header::{FORMAT, Header};
 use mulbench_core::text::{self, BadBytes};
 use mulbench_input::limits::MAX_DATA_BYTES;
 
@@ -14,14 +14,14 @@ use mulbench_input::limits::MAX_DATA_BYTES;
 const MAX_ROUND: u32 = 1 << 30;
 
 #[derive(Debug, PartialEq)]
-pub(super) struct Contents {
-    pub(super) header: Header,
-    pub(super) points: Vec<Point>,
-    pub(super) damaged_lines: Vec<usize>,
+pub(crate) struct Contents {
+    pub(crate) header: Header,
+    pub(crate) points: Vec<Point>,
+    pub(crate) damaged_lines: Vec<usize>,
 }
 
 /// `None` if there is no file, or not even a whole first line.
-pub(super) fn read(path: &Path) -> Result<Option<Contents>> {
+pub(crate) fn read(path: &Path) -> Result<Option<Contents>> {
     if !path.try_exists()? {
         return Ok(None);
     }

@@ -11,15 +11,15 @@ use serde::{Deserialize, Serialize};
 
 /// When to take a sample.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Calm {
+pub struct CoreWait {
     /// The highest reading of an undisturbed core.
     pub limit: f64,
     /// How long to wait for one.
     pub patience: Duration,
 }
 
-impl Calm {
-    /// Runs `measure` once the core is calm, and again if it was not calm afterwards, for as long
+impl CoreWait {
+    /// Runs `measure` once the core is not shared, and again if it was shared afterwards, for as long
     /// as the patience lasts. What `measure` finds has no say in this. Returns its last result,
     /// the higher of the readings around it, and the time lost.
     pub(super) fn around<T>(
@@ -73,9 +73,9 @@ fn time_chains<const N: usize>(steps: u32) -> Duration {
 
 /// The lowest readings of a sweep, which show what an undisturbed core reads.
 #[derive(Default)]
-pub struct Lowest(Vec<f64>);
+pub struct LowestReadings(Vec<f64>);
 
-impl Lowest {
+impl LowestReadings {
     /// The highest of this many counts, so that a freak or two do not.
     const KEPT: usize = 4;
     /// Undisturbed readings lie within 5% of each other, and disturbed ones from 10% above them.
@@ -101,7 +101,7 @@ mod tests {
     /// The runs that were made, and the reading that came with the last.
     fn runs(patience: Duration, readings: &[f64]) -> (u32, f64) {
         let (mut readings, mut runs) = (readings.iter(), 0);
-        let calm = Calm {
+        let wait = CoreWait {
             limit: 1.1,
             patience,
         };
@@ -109,12 +109,12 @@ mod tests {
             runs += 1;
             runs
         };
-        let (runs, reading, _) = calm.around(|| *readings.next().unwrap(), count);
+        let (runs, reading, _) = wait.around(|| *readings.next().unwrap(), count);
         (runs, reading)
     }
 
     #[test]
-    fn a_sample_waits_for_calm_and_is_retaken_if_that_ends() {
+    fn a_sample_waits_for_a_free_core_and_is_retaken_if_that_ends() {
         let readings = [2.0, 1.5, 1.0, 1.9, 1.8, 1.05, 1.0];
         assert_eq!(runs(Duration::MAX, &readings), (2, 1.05));
         assert_eq!(runs(Duration::ZERO, &readings), (1, 2.0));
@@ -122,11 +122,11 @@ mod tests {
 
     #[test]
     fn a_few_freak_readings_do_not_set_the_limit() {
-        let mut lowest = Lowest::default();
+        let mut lowest = LowestReadings::default();
         assert_eq!(lowest.limit(), f64::MAX);
         for reading in [2.0, 0.3, 1.0, 2.0, 0.5, 1.0, 1.0, 1.7] {
             lowest.note(reading);
         }
-        assert_eq!(lowest.limit(), Lowest::MARGIN);
+        assert_eq!(lowest.limit(), LowestReadings::MARGIN);
     }
 }

@@ -1,7 +1,7 @@
 //! Seeded operands, which every worker makes for itself and which are the same in all of them.
 
-use mulbench_core::random::Random;
 use mulbench_core::operation::{Input, Pattern, Shape};
+use mulbench_core::random::Random;
 use mulbench_core::{Error, Pair, Problem};
 use serde::{Deserialize, Serialize};
 

@@ -30,6 +30,19 @@ pub struct Limits {
     pub memory: u64,
 }
 
+/// Makes sure that the runner may open the files that so many workers take.
+pub fn reserve_files(workers: usize) -> anyhow::Result<()> {
+    // Three pipes and a handle on the process; then the runner's own, and those of a start.
+    let needed = 4 * workers as u64 + 32;
+    let allowed = os::allow_open_files(needed);
+    anyhow::ensure!(
+        allowed >= needed,
+        "{workers} contestants at one size need {needed} open files, and the hard limit is \
+         {allowed}; raise it with `ulimit -n {needed}`, or split them between workloads"
+    );
+    Ok(())
+}
+
 /// A worker process. It is paused except while it answers a request, so that not even a thread
 /// that a contestant leaves spinning runs beside another's sample. Dropping it kills it.
 pub struct Worker {
@@ -46,8 +59,7 @@ impl Worker {
         command.arg("worker").kill_on_drop(true);
         command.stdin(Stdio::piped()).stdout(Stdio::piped());
         command.stderr(Stdio::piped()).env("RUST_BACKTRACE", "0");
-        os::isolate(&mut command);
-        let mut child = command.spawn().context("cannot start a worker process")?;
+        let mut child = os::spawn_apart(&mut command).context("cannot start a worker process")?;
         let piped = "all three streams are piped";
         Ok(Self {
             requests: child.stdin.take().expect(piped),
@@ -116,7 +128,7 @@ impl Worker {
         self.order(Order::Pause);
         match answer.and_then(|line| serde_json::from_str(&line).ok()) {
             Some(answer) => answer,
-            None => Err(self.autopsy().await),
+            None => Err(self.explain_death().await),
         }
     }
 
@@ -128,7 +140,7 @@ impl Worker {
         Some(line)
     }
 
-    async fn autopsy(&mut self) -> Fault {
+    async fn explain_death(&mut self) -> Fault {
         self.order(Order::Resume);
         // The pause lets a process finish dying. It also lets the runner see a SIGTERM that went
         // to a whole job, which is an interruption and not the contestant's fault.

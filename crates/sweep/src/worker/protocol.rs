@@ -9,7 +9,7 @@ use mulbench_core::Error;
 use mulbench_report::Status;
 use serde::{Deserialize, Serialize};
 
-use super::{Calm, Operands, Recipe};
+use super::{CoreWait, Operands, Recipe};
 
 /// A hash of a product. Once one contestant's product has passed the independent check, the same
 /// hash vouches for the others', which spares them a check that can cost more than the product.
@@ -49,7 +49,7 @@ pub struct Sample {
     /// The pair that the run ends on.
     pub last: Check,
     /// `None` where the core is not gauged.
-    pub calm: Option<Calm>,
+    pub core_wait: Option<CoreWait>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -59,7 +59,7 @@ pub struct Sampled {
     pub digest: Digest,
     /// The gauge's, around the sample.
     pub reading: Option<f64>,
-    /// The time spent waiting for calm.
+    /// The time spent waiting for the core to be free.
     pub waited: Duration,
 }
 

@@ -166,7 +166,7 @@ impl<'a> Bench<'a> {
             self.time(other_pair, sample.warm_up_calls);
             self.time(sample.first_pair, sample.calls)
         };
-        let gauged = sample.calm.map(|calm| calm.around(read, &mut measure));
+        let gauged = sample.core_wait.map(|wait| wait.around(read, &mut measure));
         let (time, reading, waited) = match gauged {
             Some((time, reading, waited)) => (time, Some(reading), waited),
             None => (measure(), None, Duration::ZERO),

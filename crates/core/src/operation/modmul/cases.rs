@@ -1,8 +1,8 @@
 //! The cases of `modmul`.
 
+use crate::check::reference;
 use crate::conformance::operands::{EDGE_BITS, Kind};
 use crate::conformance::{Failure, Run};
-use crate::check::reference;
 use crate::random::Random;
 use crate::{Pair, Problem, limb};
 

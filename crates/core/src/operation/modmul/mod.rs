@@ -45,8 +45,14 @@ impl Description for ModMul {
             }]);
         }
         let size = |bits| match bits {
-            1 => Err(keys.invalid("bits", "is 1, but a modulus must be at least 2, which has 2 bits")),
-            _ => Ok(Self { bits, modulus: None }),
+            1 => Err(keys.invalid(
+                "bits",
+                "is 1, but a modulus must be at least 2, which has 2 bits",
+            )),
+            _ => Ok(Self {
+                bits,
+                modulus: None,
+            }),
         };
         keys.sizes("bits")?.into_iter().map(size).collect()
     }
@@ -87,6 +93,8 @@ impl Description for ModMul {
 
     fn inputs(&self, seed: u64, Pair { a, b }: Pair) -> Vec<(String, Input)> {
         let parts = [("a", a), ("b", b), ("m", self.modulus(seed))];
-        parts.map(|(name, x)| (name.into(), Input::Integer(x))).into()
+        parts
+            .map(|(name, x)| (name.into(), Input::Integer(x)))
+            .into()
     }
 }

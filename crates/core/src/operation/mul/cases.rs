@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use crate::check::Checker;
 use crate::conformance::operands::{Kind, blocks};
 use crate::conformance::{Failure, Run, Suite};
-use crate::check::Checker;
 use crate::trial::Guarded;
 use crate::{Error, Multiplier, Pair, Problem};
 

@@ -47,10 +47,16 @@ impl Description for Mul {
     }
 
     fn pair(&self, _seed: u64, [a, b]: [Pattern; 2], random: &mut Random) -> Pair {
-        Pair::new(a.integer(self.bits, random), b.integer(self.other_bits, random))
+        Pair::new(
+            a.integer(self.bits, random),
+            b.integer(self.other_bits, random),
+        )
     }
 
     fn inputs(&self, _seed: u64, Pair { a, b }: Pair) -> Vec<(String, Input)> {
-        vec![("a".into(), Input::Integer(a)), ("b".into(), Input::Integer(b))]
+        vec![
+            ("a".into(), Input::Integer(a)),
+            ("b".into(), Input::Integer(b)),
+        ]
     }
 }

@@ -80,7 +80,9 @@ impl Description for RingMul {
     fn inputs(&self, _seed: u64, Pair { a, b }: Pair) -> Vec<(String, Input)> {
         let n = self.degree as usize;
         let rows = self.moduli.iter().zip(a.chunks(n).zip(b.chunks(n)));
-        let named = |name, q, row: &[u64]| (format!("{name} mod {q}"), Input::Coefficients(row.into()));
-        rows.flat_map(|(q, (a, b))| [named("a", q, a), named("b", q, b)]).collect()
+        let named =
+            |name, q, row: &[u64]| (format!("{name} mod {q}"), Input::Coefficients(row.into()));
+        rows.flat_map(|(q, (a, b))| [named("a", q, a), named("b", q, b)])
+            .collect()
     }
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use mulbench_hw::{Device, Estimate};
 use mulbench_report::display::{self, Table, grouped, percent, time};
 
-use super::{DesignOptions, OutputOptions, Timed, shortages};
+use super::options::{DesignOptions, OutputOptions, Timed, shortages};
 
 /// Estimate the area and the time of one design
 #[derive(clap::Args)]

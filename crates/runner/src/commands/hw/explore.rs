@@ -10,7 +10,7 @@ use mulbench_report::display::{self, Table, grouped, percent, time};
 use mulbench_report::write_pareto_chart;
 use serde_json::json;
 
-use super::{DEVICE_HELP, OutputOptions, shortages};
+use super::options::{DEVICE_HELP, OutputOptions, shortages};
 use mulbench_input::{bits_argument, display_name};
 use mulbench_sweep::hardware::{DEFAULT_DEVICE, reported};
 
@@ -36,7 +36,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let device = super::device(&args.device)?;
+    let device = super::options::device(&args.device)?;
     let mut designs = Vec::new();
     for &arch in Arch::ALL {
         designs.extend(explore(arch, args.bits, &device)?);

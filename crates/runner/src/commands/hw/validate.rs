@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use mulbench_hw::{Arch, Design};
 use serde_json::json;
 
-use super::{DEVICE_HELP, ParamOptions};
+use super::options::{DEVICE_HELP, ParamOptions};
 use crate::commands::Outcome;
 use mulbench_hw::validation::{self, Case, Checked, Toolbox, in_parallel};
 use mulbench_input::bits_argument;
@@ -87,12 +87,17 @@ impl Args {
     fn cases(&self) -> Result<Vec<Case>> {
         let mut cases = match (self.arch, self.bits) {
             (Some(arch), Some(bits)) => {
-                let device = super::device(self.device.as_deref().unwrap_or(DEFAULT_DEVICE))?;
+                let device =
+                    super::options::device(self.device.as_deref().unwrap_or(DEFAULT_DEVICE))?;
                 let design = Design::new(arch, bits, &self.params.params(), &device)?;
                 vec![Case::chosen(design, &device)?]
             }
             _ => {
-                let device = self.device.as_deref().map(super::device).transpose()?;
+                let device = self
+                    .device
+                    .as_deref()
+                    .map(super::options::device)
+                    .transpose()?;
                 validation::suite(self.quick, device)?
             }
         };

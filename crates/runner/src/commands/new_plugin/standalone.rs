@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Context;
 
 use super::checkout::Checkout;
-use super::{File, identifier};
+use super::files::{File, identifier};
 
 pub(super) const CONFIG: &str = "race.toml";
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 use mulbench_report::{Point, Report};
 use rustix::process::{Pid, Signal, kill_process};
 
-use super::{BRISK, Lab, assert_says};
+use super::{BRISK, Lab, assert_says, wait_until};
 
 const JOURNAL: &str = "results/test/journal.jsonl";
 
@@ -19,11 +19,6 @@ fn lab() -> Lab {
     Lab::new(&["comba", "ext:stalls_on_demand"], &timing, workload)
 }
 
-fn wait_until(condition: impl Fn() -> bool) {
-    let mut tries = (0..6000).inspect(|_| sleep(Duration::from_millis(10)));
-    assert!(tries.any(|_| condition()), "waited for a minute");
-}
-
 /// A sweep that has finished two sizes and hangs at the third.
 struct Stalled {
     runner: Child,
@@ -32,7 +27,10 @@ struct Stalled {
 
 impl Stalled {
     fn start(lab: &Lab) -> Self {
-        let mut sweep = Command::new(env!("CARGO_BIN_EXE_mulbench"));
+        Self::by(Command::new(env!("CARGO_BIN_EXE_mulbench")), lab)
+    }
+
+    fn by(mut sweep: Command, lab: &Lab) -> Self {
         sweep.args(["sweep", "config.toml"]).current_dir(&lab.0);
         sweep
             .env("STALL", "1")
@@ -88,13 +86,69 @@ fn journal_points(lab: &Lab) -> Vec<Point> {
 
 #[test]
 fn an_interruption_writes_the_report_so_far() {
-    for signal in [Signal::INT, Signal::TERM] {
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
         let lab = lab();
         assert_eq!(Stalled::start(&lab).end(signal), Some(130));
         let report = lab.report();
         assert_eq!((report.interrupted, report.points.len()), (true, 4));
         assert!(lab.path("results/test/index.html").exists());
     }
+}
+
+#[test]
+fn under_nohup_a_hang_up_is_ignored() {
+    let (lab, mut nohup) = (lab(), Command::new("nohup"));
+    nohup.arg(env!("CARGO_BIN_EXE_mulbench"));
+    let mut stalled = Stalled::by(nohup, &lab);
+    kill_process(Pid::from_child(&stalled.runner), Signal::HUP).unwrap();
+    sleep(Duration::from_millis(500));
+    assert!(stalled.runner.try_wait().unwrap().is_none() && is_running(&stalled.worker));
+}
+
+#[test]
+fn a_killed_run_is_drawn_from_its_journal_by_any_build() {
+    let lab = lab();
+    Stalled::start(&lab).end(Signal::KILL);
+    lab.edit(JOURNAL, "\"commit\":\"", "\"commit\":\"older-");
+    assert_says(
+        &lab.sweep(&["--resume"]).code(2),
+        "`mulbench report results/test`",
+    );
+    fs::remove_file(lab.path("config.toml")).unwrap();
+
+    lab.mulbench(&["report", "results/test"]).success();
+    let report = lab.report();
+    assert!(report.interrupted && report.machine.commit.starts_with("older-"));
+    assert_eq!(
+        (&*report.name, report.points),
+        ("test", journal_points(&lab))
+    );
+    assert!(lab.read("results/test/index.html").contains("interrupted"));
+}
+
+#[test]
+fn a_report_that_a_resumed_run_has_outgrown_is_drawn_from_the_journal() {
+    let lab = lab();
+    lab.sweep(&[]).success();
+    let (whole, mut outgrown) = (lab.report(), lab.report());
+    lab.mulbench(&["report", "results/test"]).success();
+    assert_eq!(lab.report(), whole);
+
+    outgrown.points.truncate(2);
+    outgrown.interrupted = true;
+    outgrown.write(&lab.path("results/test")).unwrap();
+    lab.mulbench(&["report", "results/test"]).success();
+    assert_eq!(lab.report().points.len(), 6);
+}
+
+#[test]
+fn a_journal_of_format_1_is_drawn_whole() {
+    let lab = lab();
+    let journal = "../sweep/tests/fixtures/journal-format-1.jsonl";
+    fs::copy(journal, lab.path("old.jsonl")).unwrap();
+    lab.mulbench(&["report", "old.jsonl"]).success();
+    let report = Report::read(&lab.path("old")).unwrap();
+    assert_eq!((&*report.name, report.points.len()), ("fixture", 8));
 }
 
 #[test]

@@ -4,7 +4,11 @@
 mod durability;
 #[cfg(unix)]
 mod faults;
+#[cfg(target_os = "linux")]
+mod host;
 mod measuring;
+#[cfg(target_os = "linux")]
+mod slurm;
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
@@ -83,6 +87,16 @@ impl Lab {
     fn report(&self) -> Report {
         Report::read(&self.path("results/test")).unwrap()
     }
+}
+
+#[cfg(unix)]
+#[track_caller]
+fn wait_until(mut condition: impl FnMut() -> bool) {
+    let nap = |_: &u32| std::thread::sleep(std::time::Duration::from_millis(1));
+    assert!(
+        (0..60_000).inspect(nap).any(|_| condition()),
+        "waited for a minute"
+    );
 }
 
 fn point<'a>(report: &'a Report, algorithm: &str) -> &'a Point {

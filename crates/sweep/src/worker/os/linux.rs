@@ -32,12 +32,14 @@ pub(crate) fn timing_core(wanted: Option<usize>) -> anyhow::Result<Option<usize>
     let Ok(allowed) = sched_getaffinity(None) else {
         return Ok(None);
     };
-    let mut cores = (0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core));
     if let Some(wanted) = wanted {
-        let usable = cores.any(|core| core == wanted);
+        // An isolated core is in no process's mask until it asks, so only asking tells.
+        let usable = wanted < CpuSet::MAX_CPU && sched_setaffinity(None, &only(wanted)).is_ok();
         ensure!(usable, "core {wanted} is not one that this process may use");
+        sched_setaffinity(None, &allowed)?;
         return Ok(Some(wanted));
     }
+    let cores = (0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core));
     let current = sched_getcpu();
     Ok(cores.max_by_key(|&core| (top_frequency(core), core == current)))
 }
@@ -47,17 +49,23 @@ fn top_frequency(core: usize) -> Option<u64> {
     fs::read_to_string(path).ok()?.trim().parse().ok()
 }
 
-pub(crate) fn pin(core: usize) {
+fn only(core: usize) -> CpuSet {
     let mut cores = CpuSet::new();
     cores.set(core);
+    cores
+}
+
+pub(crate) fn pin(core: usize) {
     // Where a sandbox forbids it, all workers go unpinned alike.
-    let _ = sched_setaffinity(None, &cores);
+    let _ = sched_setaffinity(None, &only(core));
 }
 
 /// Moves the calling thread to `core`, and leaves it and the threads that it starts free to go.
 pub(crate) fn move_to(core: usize) {
-    if let Ok(allowed) = sched_getaffinity(None) {
+    if let Ok(mut allowed) = sched_getaffinity(None) {
         pin(core);
+        // Without this, the thread would leave an isolated core at once.
+        allowed.set(core);
         let _ = sched_setaffinity(None, &allowed);
     }
 }

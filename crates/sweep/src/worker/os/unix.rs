@@ -5,14 +5,37 @@ use std::io::{self, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
 
-use rustix::process::{Pid, Resource, Rlimit, Signal, kill_process_group, setrlimit};
-use tokio::process::Command;
+use nix::sys::signal::{SigSet, SigmaskHow};
+use rustix::process::{Pid, Resource, Rlimit, Signal, getrlimit, kill_process_group, setrlimit};
+use tokio::process::{Child, Command};
 
 use super::Order;
 
-/// Puts a worker in a process group of its own, which Ctrl-C does not reach.
-pub(crate) fn isolate(command: &mut Command) {
-    command.arg0("mulbench").process_group(0);
+/// Starts a worker in a process group of its own, which Ctrl-C and Ctrl-Z do not reach.
+///
+/// For an instant the new process is still in the runner's group. If Ctrl-Z stopped it then, the
+/// runner would wait in the kernel for its `exec`, and `fg` would never reach it. So it inherits a
+/// mask that blocks the terminal's stop signals.
+pub(crate) fn spawn_apart(command: &mut Command) -> io::Result<Child> {
+    use nix::sys::signal::Signal::{SIGTSTP, SIGTTIN, SIGTTOU};
+
+    let stops = SigSet::from_iter([SIGTSTP, SIGTTIN, SIGTTOU]);
+    let before = stops.thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
+    let child = command.arg0("mulbench").process_group(0).spawn();
+    before.thread_set_mask()?;
+    child
+}
+
+/// Raises the limit on open files to `needed`, as far as it may. Returns the limit in force.
+pub(crate) fn allow_open_files(needed: u64) -> u64 {
+    let in_force = || getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX);
+    if in_force() < needed {
+        let maximum = getrlimit(Resource::Nofile).maximum;
+        let current = Some(needed.min(maximum.unwrap_or(needed)));
+        // If this fails, the old limit is the answer.
+        let _ = setrlimit(Resource::Nofile, Rlimit { current, maximum });
+    }
+    in_force()
 }
 
 /// Sets this process up as a worker, and returns the way to the runner. What a contestant prints

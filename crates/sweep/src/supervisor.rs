@@ -8,25 +8,25 @@ use mulbench_core::operation::Shape;
 
 use crate::config::Config;
 use crate::plan::Case;
-use crate::worker::{Calm, Limits, Lowest, Operands, Sampled, Worker, timing_core};
-use mulbench_input::limits::usable_memory;
+use crate::worker::{CoreWait, Limits, LowestReadings, Operands, Sampled, Worker, timing_core};
+use mulbench_input::limits::shared_memory;
 
-pub(crate) struct Track<'a> {
+pub(crate) struct Supervisor<'a> {
     pub(crate) config: &'a Config,
     pub(crate) core: Option<usize>,
-    /// For all the workers together.
+    /// For all the workers together. `ulimit -v` is no part of it, being for each process.
     pub(crate) memory: u64,
-    lowest: RefCell<Lowest>,
-    /// What the current size has left, to wait for a calm core.
+    lowest: RefCell<LowestReadings>,
+    /// What the current size has left, to wait for a core of its own.
     patience: Cell<Duration>,
 }
 
-impl<'a> Track<'a> {
+impl<'a> Supervisor<'a> {
     pub(crate) fn new(config: &'a Config) -> Result<Self> {
         Ok(Self {
             config,
             core: timing_core(config.timing.core)?,
-            memory: usable_memory().map_or(u64::MAX, |bytes| bytes / 10 * 9),
+            memory: shared_memory().map_or(u64::MAX, |bytes| bytes / 10 * 9),
             lowest: RefCell::default(),
             patience: Cell::default(),
         })
@@ -38,8 +38,8 @@ impl<'a> Track<'a> {
     }
 
     /// One sample may use an eighth of a size's patience.
-    pub(crate) fn calm(&self) -> Calm {
-        Calm {
+    pub(crate) fn core_wait(&self) -> CoreWait {
+        CoreWait {
             limit: self.lowest.borrow().limit(),
             patience: self.patience.get().min(self.config.timing.patience / 8),
         }
@@ -50,7 +50,7 @@ impl<'a> Track<'a> {
             return;
         };
         // After one wait in vain, more of them are unlikely to pay.
-        let in_vain = reading > self.calm().limit;
+        let in_vain = reading > self.core_wait().limit;
         let left = self.patience.get().saturating_sub(sampled.waited);
         self.patience
             .set(if in_vain { Duration::ZERO } else { left });
