@@ -18,6 +18,7 @@
 //! ```
 
 mod karatsuba;
+pub mod narrow;
 mod ntt;
 mod quadratic;
 mod ring;
@@ -26,15 +27,21 @@ mod toom;
 use mulbench_core::Algorithm;
 use mulbench_core::count::Recursive;
 
+use karatsuba::Karatsuba;
+use quadratic::{Comba, Quadratic, Schoolbook};
+use toom::{Toom3, Toom4};
+
 /// The contestants of this crate.
 pub fn algorithms() -> Vec<Algorithm> {
     vec![
-        Algorithm::from(quadratic::Quadratic::<false>).with_ring(ring::schoolbook()),
-        quadratic::Quadratic::<true>.into(),
-        Recursive::algorithm(karatsuba::Karatsuba::<false>),
-        Recursive::algorithm(karatsuba::Karatsuba::<true>),
-        Recursive::algorithm(toom::Toom3),
-        Recursive::algorithm(toom::Toom4),
+        Algorithm::from(Quadratic(Schoolbook)).with_ring(ring::schoolbook()),
+        Quadratic(Comba).into(),
+        Recursive::algorithm(Karatsuba(Schoolbook)),
+        Recursive::algorithm(Karatsuba(Comba)),
+        Recursive::algorithm(Toom3::default()),
+        Recursive::algorithm(Toom4::default()),
         Recursive::algorithm(ntt::Ntt),
+        narrow::Comba.into(),
+        mulbench_core::narrow::algorithm::<narrow::Karatsuba>(),
     ]
 }

@@ -39,6 +39,7 @@ mod error;
 mod info;
 pub mod limb;
 mod multiplier;
+pub mod narrow;
 #[doc(hidden)]
 pub mod operation;
 mod pair;

@@ -119,8 +119,9 @@ mod tests {
     #[test]
     fn counted_multiplications_meet_every_prediction() {
         let algorithms = [mulbench_baselines::algorithms(), vertical_mul::algorithms()].concat();
+        let has_prediction = |a: &&Algorithm| Theory::of(&a.info().name).exponent().is_some();
         for (digit_bits, cutoff) in [(1, None), (17, Some(3)), (64, None)] {
-            for algorithm in algorithms.iter().filter(|a| a.info().name != "ntt") {
+            for algorithm in algorithms.iter().filter(has_prediction) {
                 let series = count_series(algorithm, digit_bits, 256, cutoff, 1).unwrap();
                 assert!(!series.counts.is_empty());
                 for count in &series.counts {

@@ -1,8 +1,17 @@
 //! The paper's two lemmas and its theorem, on digits of any radix.
+//!
+//! ```text
+//! Lemma 1    column c of a b = sum over i + j = c of a_i b_j
+//! Lemma 2    that sum        = sum over i + j = c of C_i - sum over i + j = c, i < j of K_ij
+//! Theorem    a b             = C x (1, ..., 1) - K
+//! ```
+//!
+//! Here `C_i = a_i b_i` and `K_ij = (a_i - a_j)(b_i - b_j)`. Nothing is carried; the limits of a
+//! [`Numeral`] keep every sum within an `i128`.
 
 use mulbench_core::Error;
 
-use crate::Numeral;
+use crate::numeral::Numeral;
 
 /// The pairs of digits in each column of a long multiplication, most significant column first.
 pub fn column_pairs(a: &Numeral, b: &Numeral) -> Result<Vec<Vec<(i128, i128)>>, Error> {

@@ -20,6 +20,7 @@
 pub mod formula;
 mod limbs;
 pub mod mental;
+pub mod narrow;
 mod numeral;
 pub mod recurrence;
 mod ring;
@@ -30,11 +31,13 @@ use mulbench_core::count::Recursive;
 use limbs::{Blocks, Flat, MAX_BLOCKS};
 pub use numeral::Numeral;
 
-/// The contestants of this crate: `vertical`, `vertical-2` to `vertical-16`, and `vertical-ct`.
+/// The contestants of this crate: `vertical`, `vertical-2` to `vertical-16`, `vertical-ct` and
+/// `vertical-narrow`.
 pub fn algorithms() -> Vec<Algorithm> {
-    let recursive = (2..=MAX_BLOCKS).map(|k| Recursive::algorithm(Blocks::<false>::new(k)));
+    let recursive = (2..=MAX_BLOCKS).map(|k| Recursive::algorithm(Blocks::new(k)));
     let mut algorithms = vec![Recursive::algorithm(Flat)];
     algorithms.extend(recursive);
-    algorithms.push(Recursive::algorithm(Blocks::<true>::new(2)));
+    algorithms.push(Recursive::algorithm(Blocks::CONSTANT_TIME));
+    algorithms.push(mulbench_core::narrow::algorithm::<narrow::Vertical>());
     algorithms
 }

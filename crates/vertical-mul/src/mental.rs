@@ -1,9 +1,16 @@
 //! The paper's methods for mental arithmetic. Each writes a product of two digits as a carry and a
 //! rest, so that the carry can be told at a glance and the rests in a column tend to cancel.
+//!
+//! ```text
+//! a b = carry * radix + rest
+//! scissor:        carry = min(a, b) - 1
+//! plum-blossom:   -6 <= rest <= 3, in decimal
+//! ```
 
 use mulbench_core::Error;
 
-use crate::{Numeral, formula};
+use crate::formula;
+use crate::numeral::Numeral;
 
 /// A product of two digits: `a b = carry * radix + rest`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

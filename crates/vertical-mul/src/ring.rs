@@ -1,4 +1,12 @@
 //! The formula on polynomial coefficients. There are no carries, and a difference is simply signed.
+//!
+//! ```text
+//! a b = C (1 + Y + ... + Y^(k-1)) - K         for k coefficients or blocks, in powers of Y
+//! C   = sum over i     of a_i b_i Y^i
+//! K   = sum over i < j of (a_i - a_j)(b_i - b_j) Y^(i+j)
+//! ```
+//!
+//! The core crate picks an arithmetic that is wide enough for the sums.
 
 use mulbench_core::RingMultiplier;
 use mulbench_core::coefficient::{Coefficients, Method, Negacyclic, Parts};

@@ -1,13 +1,19 @@
 //! A plain number-theoretic transform. Each limb is a coefficient; the convolution is taken modulo
 //! three primes, at a power-of-two length, and the Chinese remainder theorem gives it back exactly.
 //!
-//! Narrow digits are packed, as many as fit a limb to a coefficient.
+//! ```text
+//! c_k = sum over i + j = k of a_i b_j     below 2^40 * 2^128, which is less than p0 p1 p2
+//! c mod p = backward(forward(a) * forward(b)) / len       point by point, for each prime p
+//! a b = sum over k of c_k 2^(64k)
+//! ```
+//!
+//! When counting on shorter digits, a coefficient is as many of them as fit in a limb.
 
 mod field;
 mod transform;
 
 use mulbench_core::Info;
-use mulbench_core::count::{Column, Cutoffs, Digits, Mode, Phase, Recursive, Split};
+use mulbench_core::count::{Column, Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
 
 use field::{Field, MAX_LOG_LEN, PRIMES, Prime};
 
@@ -38,7 +44,7 @@ impl Split for Ntt {
         (4 * b_len).next_power_of_two() - b_len
     }
 
-    fn step<M: Mode, const SQUARE: bool>(
+    fn step<M: Mode, F: Form>(
         _: &Recursive<Self>,
         digits: Digits<M>,
         out: &mut [u64],
@@ -51,7 +57,7 @@ impl Split for Ntt {
         assert!(len.ilog2() <= MAX_LOG_LEN);
         let (residues, scratch) = scratch.split_at_mut(PRIMES.len() * len);
         for (prime, residues) in PRIMES.iter().zip(residues.chunks_exact_mut(len)) {
-            convolve::<M, SQUARE>(digits, prime, residues, [a, b], scratch);
+            convolve::<M, F>(digits, prime, residues, [a, b], scratch);
         }
         let used = coefficients(a) + coefficients(b) - 1;
         reconstruct(digits.phase(Phase::Interpolation), out, residues, used);
@@ -67,7 +73,7 @@ fn digits_per_word<M: Mode>(digits: Digits<M>) -> usize {
 }
 
 /// Writes coefficient `i` of the product, modulo `prime` and below `2p`, to entry `-i` of `out`.
-fn convolve<M: Mode, const SQUARE: bool>(
+fn convolve<M: Mode, F: Form>(
     digits: Digits<M>,
     prime: &Prime,
     out: &mut [u64],
@@ -80,7 +86,7 @@ fn convolve<M: Mode, const SQUARE: bool>(
     let field = Field::new(digits.phase(Phase::Transforms), prime);
     transform::fill_roots(field, prime, roots);
     load_and_transform(field, roots, out, a);
-    if !SQUARE {
+    if !F::IS_SQUARE {
         load_and_transform(field, roots, other, b);
     }
 
@@ -90,7 +96,7 @@ fn convolve<M: Mode, const SQUARE: bool>(
     let scale = field.mul_reduced(len_inverse, r_cubed);
     let pointwise = Field::new(digits, prime);
     for (x, &y) in out.iter_mut().zip(&*other) {
-        let y = if SQUARE { *x } else { y };
+        let y = if F::IS_SQUARE { *x } else { y };
         *x = pointwise.mul(pointwise.mul(*x, scale), pointwise.shrink(y));
     }
     transform::backward(field, roots, out, 0);

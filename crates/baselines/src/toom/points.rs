@@ -1,23 +1,32 @@
 //! Evaluates both operands at a point and multiplies the two values.
+//!
+//! Each value is a block and a small `top`, in base `X`. Only the blocks go to a smaller product:
+//!
+//! ```text
+//! (x + x.top X)(y + y.top X) = x y + (x y.top + y x.top) X + x.top y.top X^2
+//! ```
 
-use mulbench_core::count::{Digits, Mode, Phase, Recursive, Split};
+use std::marker::PhantomData;
+
+use mulbench_core::count::{Digits, Form, Mode, Phase, Recursive, Split};
 
 use super::value::{Value, tail};
 
 /// The products at the points of one step with `K` blocks of `m` digits.
-pub(super) struct Points<'a, S, M, const K: usize, const SQUARE: bool> {
+pub(super) struct Points<'a, S, M, F, const K: usize> {
     recursive: &'a Recursive<S>,
     digits: Digits<M>,
     m: usize,
     blocks: [[&'a [u64]; K]; 2],
     /// Room for the operands' values, then for the smaller products' own use.
     scratch: &'a mut [u64],
+    form: PhantomData<F>,
 }
 
 /// The blocks of scratch that hold the operands' values: three for each operand.
 pub(super) const VALUE_BLOCKS: usize = 6;
 
-impl<'a, S: Split, M: Mode, const K: usize, const SQUARE: bool> Points<'a, S, M, K, SQUARE> {
+impl<'a, S: Split, M: Mode, F: Form, const K: usize> Points<'a, S, M, F, K> {
     pub(super) fn new(
         recursive: &'a Recursive<S>,
         digits: Digits<M>,
@@ -36,6 +45,7 @@ impl<'a, S: Split, M: Mode, const K: usize, const SQUARE: bool> Points<'a, S, M,
             m,
             blocks: operands.map(cut),
             scratch,
+            form: PhantomData,
         }
     }
 
@@ -46,7 +56,7 @@ impl<'a, S: Split, M: Mode, const K: usize, const SQUARE: bool> Points<'a, S, M,
         let [a, b] = self.blocks;
         for (out, i) in [(&mut *first, 0), (&mut *last, K - 1)] {
             self.recursive
-                .part::<M, SQUARE>(self.digits, out, a[i], b[i], self.scratch);
+                .part::<M, F>(self.digits, out, a[i], b[i], self.scratch);
         }
         [first, last]
     }
@@ -88,11 +98,11 @@ impl<'a, S: Split, M: Mode, const K: usize, const SQUARE: bool> Points<'a, S, M,
         (
             Self::multiply(self.recursive, plus, &x[0], &y[0], scratch),
             Self::multiply(self.recursive, minus, &x[1], &y[1], scratch),
-            if SQUARE { 1 } else { sign },
+            if F::IS_SQUARE { 1 } else { sign },
         )
     }
 
-    const OPERANDS: usize = if SQUARE { 1 } else { 2 };
+    const OPERANDS: usize = if F::IS_SQUARE { 1 } else { 2 };
 
     fn multiply<'o>(
         recursive: &Recursive<S>,
@@ -101,12 +111,12 @@ impl<'a, S: Split, M: Mode, const K: usize, const SQUARE: bool> Points<'a, S, M,
         y: &Value<M>,
         scratch: &mut [u64],
     ) -> Value<'o, M> {
-        recursive.part::<M, SQUARE>(x.arithmetic, out, x.digits, y.digits, scratch);
+        recursive.part::<M, F>(x.arithmetic, out, x.digits, y.digits, scratch);
         let (overflow, high) = (
             x.arithmetic.phase(Phase::Overflow),
             &mut out[x.digits.len()..],
         );
-        let carry = if SQUARE {
+        let carry = if F::IS_SQUARE {
             overflow.add_scaled(high, x.digits, 2 * x.top)
         } else {
             overflow.add_scaled(high, x.digits, y.top) + overflow.add_scaled(high, y.digits, x.top)

@@ -10,7 +10,7 @@ pub(super) struct Value<'a, M> {
 }
 
 impl<'a, M: Mode> Value<'a, M> {
-    /// A value in `digits`, whose old contents are its own until it is set.
+    /// The number that `digits` hold now, with nothing above them.
     pub(super) fn new(arithmetic: Digits<M>, digits: &'a mut [u64]) -> Self {
         Self {
             arithmetic,
@@ -63,8 +63,8 @@ impl<'a, M: Mode> Value<'a, M> {
         if negative { -1 } else { 1 }
     }
 
-    /// From `|p(-x)|`, with its sign and `p(x)`, becomes the sum of the odd terms of `p(x)`.
-    pub(super) fn set_odd_part(&mut self, at_plus: &Self, sign: i64) {
+    /// Turns `|c(-x)|` into `(c(x) - c(-x)) / 2`, given `c(x)` and the sign of `c(-x)`.
+    pub(super) fn into_odd_part(mut self, at_plus: &Self, sign: i64) -> Self {
         if sign < 0 {
             self.add(1, at_plus);
         } else {
@@ -72,6 +72,7 @@ impl<'a, M: Mode> Value<'a, M> {
             self.top = at_plus.top - self.top + borrow;
         }
         self.divide(2);
+        self
     }
 
     /// Adds the value to `out` at digit `start`. What falls past the end of `out` is zero.

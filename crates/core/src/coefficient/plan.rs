@@ -2,10 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::arithmetic::{OneWord, ThreeWords, TwoWords};
-use super::recursion::Shape;
+use super::arithmetic::{Coefficients, OneWord, ThreeWords, TwoWords};
+use super::recursion::{Method, Parts, Shape};
 use super::remainder::Divisor;
-use super::{Coefficients, Method, Parts};
 use crate::{Error, RingMultiplier, RingPlan, WordModulus};
 
 /// A [`Method`] as a [`RingMultiplier`] for every modulus.

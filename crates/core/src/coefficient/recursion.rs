@@ -1,8 +1,11 @@
-//! The plain product of two polynomials of `n` coefficients, in `2n` sums of which the last is zero.
+//! The plain product of two polynomials of `n` coefficients, as `2n` sums. The last is zero.
+//!
+//! A level cuts each operand into `k` blocks of `m = ceil(n / k)` coefficients, padded with zeros.
+//! A [`Method`] makes the product from products of blocks.
 
 use std::marker::PhantomData;
 
-use super::Coefficients;
+use super::arithmetic::Coefficients;
 
 /// A way to multiply polynomials. With no method overridden it is schoolbook.
 pub trait Method: Copy + Send + Sync + 'static {

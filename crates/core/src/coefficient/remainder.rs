@@ -1,4 +1,7 @@
 //! Remainders by one word, through its reciprocal (Möller and Granlund's two-by-one division).
+//!
+//! For `B = 2^64` and `B/2 <= d < B`, let `v = floor((B^2 - 1) / d) - B`. The quotient of
+//! `u = u1 B + u0` by `d`, where `u1 < d`, is within one of `floor((u1 v + u) / B) + 1`.
 
 use std::hint::select_unpredictable;
 

@@ -1,7 +1,7 @@
 //! Sums of digit products, for algorithms that work column by column.
 
+use super::digits::{Digits, Mode};
 use super::tally::{Kind, Phase};
-use super::{Digits, Mode};
 use crate::limb::chain::{add_step, sub_step, sub_with_mask};
 
 /// A sum of products: 192 bits in two's complement.

@@ -1,7 +1,10 @@
 //! Long multiplication, column by column: digit `c` of the product comes from the sum of all
 //! `a_i b_j` with `i + j = c`, which stays in registers and is written once.
+//!
+//! In base `B`, a column of `n` products and its carry stay below `n B^2`, which three words hold.
 
-use super::{Column, Digits, Mode};
+use super::column::Column;
+use super::digits::{Digits, Mode};
 
 impl<M: Mode> Digits<M> {
     /// `out = a * b`, column by column.

@@ -1,7 +1,7 @@
 //! Runs an algorithm with the counters on, and checks its product.
 
-use super::tally::Tally;
-use super::{Counts, Digits};
+use super::digits::Digits;
+use super::tally::{Counts, Tally};
 use crate::Multiplier;
 use crate::random::Random;
 

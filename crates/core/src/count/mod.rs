@@ -46,6 +46,7 @@
 mod column;
 mod comba;
 mod digits;
+mod form;
 mod measure;
 mod recursion;
 mod rows;
@@ -55,6 +56,8 @@ mod tally;
 #[doc(hidden)]
 pub use column::{Column, Difference};
 pub use digits::{Counted, Digits, Mode, Native};
+#[doc(hidden)]
+pub use form::{Form, Product, Square};
 pub use measure::{CountError, MAX_DIGITS, check, measure};
 #[doc(hidden)]
 pub use recursion::{Cutoffs, Recursive, Split};

@@ -1,6 +1,10 @@
 //! What all divide-and-conquer algorithms share: the cutoff, unequal lengths and scratch sizes.
 
-use super::{Counted, Digits, Mode, Phase};
+use std::fmt;
+
+use super::digits::{Counted, Digits, Mode};
+use super::form::{Form, Product, Square};
+use super::tally::Phase;
 use crate::{Algorithm, Error, Info, Multiplier};
 
 /// The lengths at or below which a recursion uses its base case.
@@ -27,21 +31,65 @@ impl Cutoffs {
         let ring = Some(coefficients);
         Self { ring, ..self }
     }
+
+    /// The cutoff for products or for squares.
+    #[inline]
+    pub fn of<F: Form>(self) -> usize {
+        if F::IS_SQUARE { self.square } else { self.mul }
+    }
+
+    /// The larger of the cutoffs for products and for squares.
+    pub fn larger(self) -> usize {
+        self.mul.max(self.square)
+    }
 }
 
-/// From these lengths on, long multiplication is quicker by columns than by rows.
-const COLUMNS_FROM: usize = 10;
-const SQUARE_COLUMNS_FROM: usize = 44;
+impl fmt::Display for Cutoffs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} limbs", self.mul)?;
+        if self.square != self.mul {
+            write!(f, " ({} for squares)", self.square)?;
+        }
+        self.ring
+            .map_or(Ok(()), |ring| write!(f, " or {ring} coefficients"))
+    }
+}
+
+/// Long multiplication is quicker by columns than by rows only if the rows would be this long and
+/// the columns this tall. Measured on a Zen 5; on a Zen 4, columns lead a little from 10 limbs on.
+const LONG_ROW: usize = 128;
+const TALL_COLUMN: usize = 10;
+/// The rows of a square are half as long on average.
+const LONG_SQUARE: usize = 2 * LONG_ROW;
+
+/// Out of line, so that the shortest products pay for one comparison only.
+#[inline(never)]
+fn by_rows_or_columns<M: Mode>(digits: Digits<M>, out: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len() >= LONG_ROW {
+        digits.comba(out, a, b);
+    } else {
+        digits.schoolbook(out, a, b);
+    }
+}
 
 /// One level of an algorithm. [`Recursive`] makes a [`Multiplier`] of it.
 pub trait Split: Copy + Send + Sync + 'static {
+    /// Whether all its arithmetic goes through [`Digits`], so that it can be counted.
+    const IS_COUNTED: bool = true;
+
     /// The algorithm's name and summary. Its `build` is followed by the cutoffs.
     fn info(&self) -> Info;
 
     /// The default cutoffs. `None` means that it has no cutoff and serves all but single digits.
     fn cutoffs(&self) -> Option<Cutoffs>;
 
-    /// The length of the longest smaller product that a step on `len` digits asks for.
+    /// The algorithm when a cutoff is set. It then repeats its own step all the way down to the
+    /// base case, even if by default it hands short products to a simpler algorithm.
+    fn without_handing_down(self) -> Self {
+        self
+    }
+
+    /// A bound on the lengths of the smaller products that a step on `len` digits asks for.
     fn part_len(&self, len: usize) -> usize;
 
     /// The scratch that a step keeps for itself. Like `part_len`, it never falls as lengths grow.
@@ -52,9 +100,9 @@ pub trait Split: Copy + Send + Sync + 'static {
         b_len
     }
 
-    /// `out = a * b`, with `b` longer than the cutoff and `a` at least as long. With `SQUARE`, `a`
-    /// and `b` are the same. Smaller products go to [`Recursive::part`].
-    fn step<M: Mode, const SQUARE: bool>(
+    /// `out = a * b`, with `b` longer than the cutoff and `a` at least as long. Smaller products
+    /// go to [`Recursive::part`].
+    fn step<M: Mode, F: Form>(
         recursive: &Recursive<Self>,
         digits: Digits<M>,
         out: &mut [u64],
@@ -65,11 +113,11 @@ pub trait Split: Copy + Send + Sync + 'static {
 
     /// The base case, with `a` at least as long as `b`: the quicker form of long multiplication.
     #[inline]
-    fn base<M: Mode, const SQUARE: bool>(digits: Digits<M>, out: &mut [u64], a: &[u64], b: &[u64]) {
-        match (SQUARE, b.len()) {
-            (true, SQUARE_COLUMNS_FROM..) => digits.comba_square(out, a),
+    fn base<M: Mode, F: Form>(digits: Digits<M>, out: &mut [u64], a: &[u64], b: &[u64]) {
+        match (F::IS_SQUARE, b.len()) {
+            (true, LONG_SQUARE..) => digits.comba_square(out, a),
             (true, _) => digits.schoolbook_square(out, a),
-            (false, COLUMNS_FROM..) => digits.comba(out, a, b),
+            (false, TALL_COLUMN..) => by_rows_or_columns(digits, out, a, b),
             (false, _) => digits.schoolbook(out, a, b),
         }
     }
@@ -98,6 +146,7 @@ impl<S: Split> Recursive<S> {
             (Some(defaults), None) => defaults,
             (None, _) => Cutoffs::new(1, 1),
         };
+        let split = cutoff.map_or(split, |_| split.without_handing_down());
         Self { split, cutoffs }
     }
 
@@ -131,7 +180,7 @@ impl<S: Split> Recursive<S> {
 
     /// `out = a * b` for equal lengths: one of a step's smaller products.
     #[inline]
-    pub fn part<M: Mode, const SQUARE: bool>(
+    pub fn part<M: Mode, F: Form>(
         &self,
         digits: Digits<M>,
         out: &mut [u64],
@@ -139,12 +188,11 @@ impl<S: Split> Recursive<S> {
         b: &[u64],
         scratch: &mut [u64],
     ) {
-        let Cutoffs { mul, square, .. } = self.cutoffs;
         let digits = digits.phase(Phase::Products);
-        if b.len() <= if SQUARE { square } else { mul } {
-            S::base::<M, SQUARE>(digits, out, a, b);
+        if b.len() <= self.cutoffs.of::<F>() {
+            S::base::<M, F>(digits, out, a, b);
         } else {
-            S::step::<M, SQUARE>(self, digits, out, a, b, scratch);
+            S::step::<M, F>(self, digits, out, a, b, scratch);
         }
     }
 
@@ -159,7 +207,7 @@ impl<S: Split> Recursive<S> {
     ) {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
         if b.len() <= self.cutoffs.mul || a.len() <= self.split.longest(b.len()) {
-            self.part::<M, false>(digits, out, a, b, scratch);
+            self.part::<M, Product>(digits, out, a, b, scratch);
         } else {
             self.in_slices(digits, out, a, b, scratch);
         }
@@ -194,14 +242,7 @@ impl<S: Split> Multiplier for Recursive<S> {
         if self.split.cutoffs().is_none() {
             return info;
         }
-        let Cutoffs { mul, square, ring } = self.cutoffs;
-        let mut build = format!("cutoff {mul} limbs");
-        if square != mul {
-            build += &format!(" ({square} for squares)");
-        }
-        if let Some(ring) = ring {
-            build += &format!(" or {ring} coefficients");
-        }
+        let build = format!("cutoff {}", self.cutoffs);
         match info.build.clone() {
             Some(own) => info.with_build(format!("{own}, {build}")),
             None => info.with_build(build),
@@ -215,7 +256,7 @@ impl<S: Split> Multiplier for Recursive<S> {
 
     #[inline]
     fn square(&self, out: &mut [u64], a: &[u64], scratch: &mut [u64]) {
-        self.part::<_, true>(Digits::NATIVE, out, a, a, scratch);
+        self.part::<_, Square>(Digits::NATIVE, out, a, a, scratch);
     }
 
     fn scratch_len(&self, a_len: usize, b_len: usize) -> usize {
@@ -234,6 +275,9 @@ impl<S: Split> Multiplier for Recursive<S> {
     }
 
     fn counted_product(&self, digits: Digits<Counted>, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        if !S::IS_COUNTED {
+            return None;
+        }
         let mut out = vec![0; a.len() + b.len()];
         let mut scratch = vec![0; self.scratch_len(a.len(), b.len())];
         self.any_lengths(digits, &mut out, a, b, &mut scratch);

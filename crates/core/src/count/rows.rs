@@ -1,7 +1,14 @@
-//! A number times a digit or a small constant, and the schoolbook product made of such rows.
+//! A number times a digit or a small constant, and the schoolbook product made of such rows:
+//!
+//! ```text
+//! a b = sum over j of (a b_j) B^j
+//! a a = sum over i of a_i^2 B^2i + 2 * sum over i < j of a_i a_j B^(i+j)
+//! ```
+//!
+//! In base `B`, a digit product plus two digits is at most `B^2 - 1`, so a row carries one digit.
 
+use super::digits::{Digits, Mode};
 use super::tally::{Kind, Phase};
-use super::{Digits, Mode};
 use crate::limb::chain::{add_step, combine_row, store_step, sub_step};
 
 impl<M: Mode> Digits<M> {

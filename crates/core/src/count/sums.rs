@@ -3,33 +3,39 @@
 //! What leaves the top of a slice comes back as a small signed number: 1 for a carry, -1 for a
 //! borrow.
 
+use super::digits::{Digits, Mode};
 use super::tally::{Kind, Phase};
-use super::{Digits, Mode};
 use crate::limb::chain::{add_step, combine, sub_step, sub_with_mask};
+
+#[derive(Clone, Copy)]
+enum Sign {
+    Plus,
+    Minus,
+}
 
 impl<M: Mode> Digits<M> {
     /// `out = x + y`. `x` has the length of `out`; if `y` is shorter, this branches on its carry.
     #[inline]
     pub fn add(self, out: &mut [u64], x: &[u64], y: &[u64]) -> i64 {
-        self.sum::<false>(out, Some(x), y)
+        self.sum(Sign::Plus, out, Some(x), y)
     }
 
     /// `out = x - y`, under the rules of [`add`](Self::add).
     #[inline]
     pub fn sub(self, out: &mut [u64], x: &[u64], y: &[u64]) -> i64 {
-        self.sum::<true>(out, Some(x), y)
+        self.sum(Sign::Minus, out, Some(x), y)
     }
 
     /// `x += y`, under the rules of [`add`](Self::add).
     #[inline]
     pub fn add_assign(self, x: &mut [u64], y: &[u64]) -> i64 {
-        self.sum::<false>(x, None, y)
+        self.sum(Sign::Plus, x, None, y)
     }
 
     /// `x -= y`, under the rules of [`add`](Self::add).
     #[inline]
     pub fn sub_assign(self, x: &mut [u64], y: &[u64]) -> i64 {
-        self.sum::<true>(x, None, y)
+        self.sum(Sign::Minus, x, None, y)
     }
 
     /// `x = y - x`, for equal lengths.
@@ -40,10 +46,10 @@ impl<M: Mode> Digits<M> {
     }
 
     #[inline(always)]
-    fn sum<const SUBTRACT: bool>(self, out: &mut [u64], x: Option<&[u64]>, y: &[u64]) -> i64 {
+    fn sum(self, sign: Sign, out: &mut [u64], x: Option<&[u64]>, y: &[u64]) -> i64 {
         let (low, high) = out.split_at_mut(y.len());
         let x_low = x.map(|x| &x[..y.len()]);
-        let carry = if SUBTRACT {
+        let carry = if matches!(sign, Sign::Minus) {
             self.record(Kind::Subtraction, y.len());
             -i64::from(self.chain(low, x_low, y, sub_step))
         } else {

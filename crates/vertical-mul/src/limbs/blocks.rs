@@ -1,31 +1,50 @@
-//! The theorem on `k` blocks, applied again to each product of blocks. The paper's Algorithms 2 and
-//! 3 are `k = 2` and `k = 3`.
+//! The theorem on `k` blocks of `m` digits, applied again to each product of blocks. The paper's
+//! Algorithms 2 and 3 are `k = 2` and `k = 3`. With `X` the base of a block:
+//!
+//! ```text
+//! a b = (sum over i of a_i b_i X^i)(1 + X + ... + X^(k-1)) - sum over c of K_c X^c
+//! K_c = sum over i + j = c, i < j of (a_i - a_j)(b_i - b_j)       the tare of column c
+//! ```
+//!
+//! A difference is below `X` in magnitude, so every smaller product has `m` digits. A tare is below
+//! `(k/2) X^2` in magnitude; what exceeds two blocks is kept as a small signed `top`.
 
-use mulbench_core::count::{Cutoffs, Digits, Mode, Phase, Recursive, Split};
+use std::marker::PhantomData;
+
+use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
 use mulbench_core::{Algorithm, Info};
 
-use super::MAX_BLOCKS;
-use super::running_sum::running_sum;
+use super::running_sum::{MAX_BLOCKS, running_sum};
+use super::signs::{Branches, Masks, Signs};
 use crate::ring;
 
-/// A level of `k` blocks. With `CONSTANT_TIME`, signs become masks and carries never stop early.
+/// A level of `k` blocks, which deals with signs in the way `G`.
 #[derive(Clone, Copy)]
-pub(crate) struct Blocks<const CONSTANT_TIME: bool> {
+pub(crate) struct Blocks<G> {
     k: usize,
+    signs: PhantomData<G>,
 }
 
-impl<const CONSTANT_TIME: bool> Blocks<CONSTANT_TIME> {
+impl Blocks<Branches> {
     pub(crate) fn new(k: usize) -> Self {
-        // Summing a column of several difference products branches on their signs.
-        assert!((2..=if CONSTANT_TIME { 2 } else { MAX_BLOCKS }).contains(&k));
-        Self { k }
+        assert!((2..=MAX_BLOCKS).contains(&k));
+        let signs = PhantomData;
+        Self { k, signs }
     }
 }
 
-impl<const CONSTANT_TIME: bool> Split for Blocks<CONSTANT_TIME> {
+impl Blocks<Masks> {
+    /// It has two blocks, since summing several difference products branches on their signs.
+    pub(crate) const CONSTANT_TIME: Self = Self {
+        k: 2,
+        signs: PhantomData,
+    };
+}
+
+impl<G: Signs> Split for Blocks<G> {
     fn info(&self) -> Info {
         let k = self.k;
-        if CONSTANT_TIME {
+        if G::IS_CONSTANT_TIME {
             return Info::new("vertical-ct", "vertical-2 with no branch on the data")
                 .constant_time();
         }
@@ -38,8 +57,8 @@ impl<const CONSTANT_TIME: bool> Split for Blocks<CONSTANT_TIME> {
 
     fn cutoffs(&self) -> Option<Cutoffs> {
         // Lines through the best measured cutoffs for k = 2, 3, 4, 8 and 16.
-        let masks = if CONSTANT_TIME { 8 } else { 0 };
-        let (mul, square) = (12 * self.k + 12 + masks, 30 * self.k + 36 + masks);
+        let masks = if G::IS_CONSTANT_TIME { 8 } else { 0 };
+        let (mul, square) = (10 * self.k + masks, 20 * self.k + masks);
         Some(Cutoffs::new(mul, square).with_ring(16 * self.k))
     }
 
@@ -53,7 +72,7 @@ impl<const CONSTANT_TIME: bool> Split for Blocks<CONSTANT_TIME> {
         6 * m + 2 * self.k * m.min(2 * self.k)
     }
 
-    fn step<M: Mode, const SQUARE: bool>(
+    fn step<M: Mode, F: Form>(
         recursive: &Recursive<Self>,
         digits: Digits<M>,
         out: &mut [u64],
@@ -61,15 +80,8 @@ impl<const CONSTANT_TIME: bool> Split for Blocks<CONSTANT_TIME> {
         b: &[u64],
         scratch: &mut [u64],
     ) {
-        let level = |k, m| Level::<M, CONSTANT_TIME, SQUARE> {
-            recursive,
-            digits,
-            a,
-            b,
-            k,
-            m,
-        };
-        if CONSTANT_TIME || recursive.split().k == 2 {
+        let level = |k, m| Level::<Self, M, F, G>::new(recursive, digits, [a, b], k, m);
+        if G::IS_CONSTANT_TIME || recursive.split().k == 2 {
             // Its own copy of the code, in which the loops over blocks unroll.
             return level(2, a.len().div_ceil(2)).multiply(out, scratch);
         }
@@ -93,25 +105,62 @@ impl<const CONSTANT_TIME: bool> Split for Blocks<CONSTANT_TIME> {
     }
 }
 
+/// The room for a difference product of halves and for its two operands.
+pub(crate) fn halves_scratch(len: usize) -> usize {
+    4 * len.div_ceil(2)
+}
+
+/// One level of `vertical-2`, within any recursion.
+pub(crate) fn halves<S: Split, M: Mode, F: Form>(
+    recursive: &Recursive<S>,
+    digits: Digits<M>,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    scratch: &mut [u64],
+) {
+    let m = a.len().div_ceil(2);
+    Level::<S, M, F, Branches>::new(recursive, digits, [a, b], 2, m).multiply(out, scratch);
+}
+
 /// One product of `k` blocks of `m` digits. The last block may be short, but not empty.
-struct Level<'a, M, const CONSTANT_TIME: bool, const SQUARE: bool> {
-    recursive: &'a Recursive<Blocks<CONSTANT_TIME>>,
+struct Level<'a, S, M, F, G> {
+    recursive: &'a Recursive<S>,
     digits: Digits<M>,
     a: &'a [u64],
     b: &'a [u64],
     k: usize,
     m: usize,
+    form_and_signs: PhantomData<(F, G)>,
 }
 
-impl<M: Mode, const CONSTANT_TIME: bool, const SQUARE: bool> Level<'_, M, CONSTANT_TIME, SQUARE> {
+impl<'a, S: Split, M: Mode, F: Form, G: Signs> Level<'a, S, M, F, G> {
+    #[inline(always)]
+    fn new(
+        recursive: &'a Recursive<S>,
+        digits: Digits<M>,
+        [a, b]: [&'a [u64]; 2],
+        k: usize,
+        m: usize,
+    ) -> Self {
+        Self {
+            recursive,
+            digits,
+            a,
+            b,
+            k,
+            m,
+            form_and_signs: PhantomData,
+        }
+    }
+
     #[inline(always)]
     fn multiply(&self, out: &mut [u64], scratch: &mut [u64]) {
         let Self { digits, k, m, .. } = *self;
         for i in 0..k {
             let (a, b) = (self.block(self.a, i), self.block(self.b, i));
             let vertical = &mut out[2 * i * m..][..2 * a.len()];
-            self.recursive
-                .part::<M, SQUARE>(digits, vertical, a, b, scratch);
+            self.recursive.part::<M, F>(digits, vertical, a, b, scratch);
         }
         let mut carries = running_sum(digits.phase(Phase::RunningSum), out, k, m);
         for column in 1..=2 * k - 3 {
@@ -121,7 +170,7 @@ impl<M: Mode, const CONSTANT_TIME: bool, const SQUARE: bool> Level<'_, M, CONSTA
         let mut carry = 0;
         for (i, pending) in carries[..2 * k].iter().enumerate().skip(2) {
             let end = out.len().min((i + 1) * m);
-            carry = self.carry(&mut out[i * m..end], carry + pending);
+            carry = G::carry(digits, &mut out[i * m..end], carry + pending);
         }
     }
 
@@ -143,12 +192,10 @@ impl<M: Mode, const CONSTANT_TIME: bool, const SQUARE: bool> Level<'_, M, CONSTA
             };
         }
         let last = self.digits.phase(Phase::FinalSubtraction);
-        if CONSTANT_TIME && !SQUARE {
-            top += last.negate_if(tare, negative);
-        } else if negative {
-            return last.add_assign(out, tare) + top;
+        if F::IS_SQUARE {
+            return last.sub_assign(out, tare) - top;
         }
-        last.sub_assign(out, tare) - top
+        G::subtract(last, out, tare, negative) + if negative { top } else { -top }
     }
 
     /// `out = |(a_i - a_j)(b_i - b_j)|` for `i < j`. Returns whether the product is negative.
@@ -156,41 +203,18 @@ impl<M: Mode, const CONSTANT_TIME: bool, const SQUARE: bool> Level<'_, M, CONSTA
     fn difference_product(&self, out: &mut [u64], i: usize, j: usize, scratch: &mut [u64]) -> bool {
         let (differences, scratch) = scratch.split_at_mut(2 * self.m);
         let (x, y) = differences.split_at_mut(self.m);
-        let x_negative = self.distance(x, self.block(self.a, i), self.block(self.a, j));
-        let (y_negative, y) = if SQUARE {
+        let digits = self.digits.phase(Phase::OperandDifferences);
+        let x_negative = G::distance(digits, x, self.block(self.a, i), self.block(self.a, j));
+        let (y_negative, y) = if F::IS_SQUARE {
             (x_negative, &*x)
         } else {
             (
-                self.distance(y, self.block(self.b, i), self.block(self.b, j)),
+                G::distance(digits, y, self.block(self.b, i), self.block(self.b, j)),
                 &*y,
             )
         };
-        self.recursive
-            .part::<M, SQUARE>(self.digits, out, x, y, scratch);
+        self.recursive.part::<M, F>(self.digits, out, x, y, scratch);
         x_negative != y_negative
-    }
-
-    /// `out = |x - y|`, where `y` may be shorter. Returns whether `x < y`.
-    #[inline(always)]
-    fn distance(&self, out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
-        let digits = self.digits.phase(Phase::OperandDifferences);
-        if !CONSTANT_TIME {
-            return digits.abs_diff(out, x, y);
-        }
-        let ((low, high), (x_low, x_high)) = (out.split_at_mut(y.len()), x.split_at(y.len()));
-        high.copy_from_slice(x_high);
-        let negative = digits.carry_through(high, digits.sub(low, x_low, y)) != 0;
-        digits.negate_if(out, negative);
-        negative
-    }
-
-    #[inline(always)]
-    fn carry(&self, x: &mut [u64], carry: i64) -> i64 {
-        if CONSTANT_TIME {
-            self.digits.carry_through(x, carry)
-        } else {
-            self.digits.carry_into(x, carry)
-        }
     }
 
     #[inline(always)]

@@ -1,9 +1,14 @@
 //! The theorem applied once over all digits, column by column.
 //!
-//! Column `c` pairs up a window of digits. Its share of `C x (1, ..., 1)` is the sum of the window's
-//! vertical products, which gains or loses one term from each column to the next.
+//! ```text
+//! column c = sum over i + j = c of a_i b_i - sum over i + j = c, i < j of (a_i - a_j)(b_i - b_j)
+//! ```
+//!
+//! The digits `i` of a column form a window. The first sum, of the window's vertical products,
+//! gains or loses one term from each column to the next. The second is the column's tare. On `n`
+//! digits in base `B`, both are below `n B^2` in magnitude, which three words hold.
 
-use mulbench_core::count::{Column, Cutoffs, Digits, Mode, Phase, Recursive, Split};
+use mulbench_core::count::{Column, Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
 use mulbench_core::{Algorithm, Info};
 
 use crate::ring;
@@ -29,7 +34,7 @@ impl Split for Flat {
         2 * len
     }
 
-    fn step<M: Mode, const SQUARE: bool>(
+    fn step<M: Mode, F: Form>(
         _: &Recursive<Self>,
         digits: Digits<M>,
         out: &mut [u64],
@@ -46,12 +51,12 @@ impl Split for Flat {
             let vertical = digits.product(a[i], b[i]);
             kept[i] = vertical.low_words();
             window_sum = running.add_columns(window_sum, vertical);
-            *out = column::<M, SQUARE>(digits, &mut carry, window_sum, &a[..=i], &b[..=i]);
+            *out = column::<M, F>(digits, &mut carry, window_sum, &a[..=i], &b[..=i]);
         }
         for (i, out) in falling[..n - 1].iter_mut().enumerate() {
             let vertical = Column::from_words(kept[i][0], kept[i][1].into());
             window_sum = running.sub_columns(window_sum, vertical);
-            *out = column::<M, SQUARE>(digits, &mut carry, window_sum, &a[i + 1..], &b[i + 1..]);
+            *out = column::<M, F>(digits, &mut carry, window_sum, &a[i + 1..], &b[i + 1..]);
         }
         falling[n - 1] = digits.take_digit(&mut carry);
     }
@@ -63,7 +68,7 @@ impl Split for Flat {
 
 /// One digit of the product, from the windows `a` and `b` and the sum of their vertical products.
 #[inline(always)]
-fn column<M: Mode, const SQUARE: bool>(
+fn column<M: Mode, F: Form>(
     digits: Digits<M>,
     carry: &mut Column,
     window_sum: Column,
@@ -77,7 +82,7 @@ fn column<M: Mode, const SQUARE: bool>(
     let (b_low, b_high) = (&b[..pairs], &b[a.len() - pairs..]);
     let mut products = (0..pairs).zip((0..pairs).rev()).map(|(i, j)| {
         let x = differences.difference(a_low[i], a_high[j]);
-        if SQUARE {
+        if F::IS_SQUARE {
             digits.difference_square(x)
         } else {
             digits.difference_product(x, differences.difference(b_low[i], b_high[j]))

@@ -11,11 +11,10 @@
 mod blocks;
 mod flat;
 mod running_sum;
+mod signs;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use blocks::Blocks;
+pub(crate) use blocks::{Blocks, halves, halves_scratch};
 pub(crate) use flat::Flat;
-
-/// The most blocks that a level may have.
-pub(crate) const MAX_BLOCKS: usize = 16;
+pub(crate) use running_sum::MAX_BLOCKS;

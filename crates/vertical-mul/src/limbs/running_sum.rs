@@ -6,7 +6,8 @@
 
 use mulbench_core::count::{Digits, Mode};
 
-use super::MAX_BLOCKS;
+/// The most blocks that a level may have.
+pub(crate) const MAX_BLOCKS: usize = 16;
 
 /// What is still to be added at the start of each block of a product.
 pub(super) type Carries = [i64; 2 * MAX_BLOCKS];
@@ -20,15 +21,15 @@ pub(super) fn running_sum<M: Mode>(
     k: usize,
     m: usize,
 ) -> Carries {
-    // Block j + k - 1 is the home of c_j. Going down, it is always free by the time it is needed.
+    // c_j goes to block j + k - 1. With j going down, that block's old contents are used up.
     let mut tops = [0; MAX_BLOCKS];
     for j in (1..k).rev() {
-        let (below, home) = out.split_at_mut((j + k - 1) * m);
-        let (halves, home) = (&below[(2 * j - 1) * m..], &mut home[..m]);
+        let (below, c_j) = out.split_at_mut((j + k - 1) * m);
+        let (halves, c_j) = (&below[(2 * j - 1) * m..], &mut c_j[..m]);
         tops[j] = if j == k - 1 {
-            digits.add_assign(home, &halves[..m])
+            digits.add_assign(c_j, &halves[..m])
         } else {
-            digits.add(home, &halves[..m], &halves[m..2 * m])
+            digits.add(c_j, &halves[..m], &halves[m..2 * m])
         };
     }
 

@@ -12,6 +12,12 @@ fn default_cutoffs() {
 }
 
 #[test]
+fn narrow_digits_around_each_change_of_method() {
+    let suite = Suite::new().max_limbs(730).thresholds([22, 180]);
+    suite.assert(mulbench_core::narrow::algorithm::<crate::narrow::Vertical>());
+}
+
+#[test]
 fn small_cutoffs() {
     let suite = Suite::new().max_limbs(33).long_limbs(50).max_degree(32);
     let mut settings = mulbench_core::Settings::default();
@@ -24,12 +30,12 @@ fn small_cutoffs() {
 }
 
 #[test]
-fn narrow_digits() {
+fn counted_products_at_every_digit_width() {
     assert_eq!(count::check(&Recursive::new(Flat, None)), Ok(()));
-    let constant_time = Recursive::new(Blocks::<true>::new(2), Some(1));
+    let constant_time = Recursive::new(Blocks::CONSTANT_TIME, Some(1));
     assert_eq!(count::check(&constant_time), Ok(()));
     for k in 2..=MAX_BLOCKS {
-        let blocks = Recursive::new(Blocks::<false>::new(k), Some(1));
+        let blocks = Recursive::new(Blocks::new(k), Some(1));
         assert_eq!(count::check(&blocks), Ok(()));
     }
 }
@@ -39,8 +45,8 @@ fn constant_time_variants_do_the_same_work_on_any_operands() {
     let counts = |multiplier: &dyn mulbench_core::Multiplier, seed| {
         count::measure(multiplier, 37, 3, seed).unwrap()
     };
-    let constant_time = Recursive::new(Blocks::<true>::new(2), Some(2));
-    let branching = Recursive::new(Blocks::<false>::new(2), Some(2));
+    let constant_time = Recursive::new(Blocks::CONSTANT_TIME, Some(2));
+    let branching = Recursive::new(Blocks::new(2), Some(2));
     let flat = Recursive::new(Flat, None);
     assert_eq!(counts(&constant_time, 1), counts(&constant_time, 2));
     assert_eq!(counts(&flat, 1), counts(&flat, 2));
