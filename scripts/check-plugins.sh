@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Tests `new-plugin` end to end, in a copy of the checkout and outside one: each new crate must
-# build, pass its conformance test and be measured in a sweep. Builds reuse the target folder.
+# build, pass its conformance test and be measured in a sweep. The copy has no symbolic links, as
+# is usual on Windows. Builds reuse the target folder.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -25,6 +26,8 @@ echo "== in a checkout"
 mkdir "$scratch/checkout"
 git ls-files -z | tar --null --files-from - --create --format posix | tar --extract -C "$scratch/checkout"
 cd "$scratch/checkout"
+find . -type l -exec sh -c 'to=$(readlink "$1"); rm "$1"; printf %s "$to" >"$1"' sh {} \;
+touch crates/sweep/build.rs
 "$scratch/mulbench" new-plugin inside-mul
 cargo fmt -p inside-mul -p runner --check
 cargo test -p inside-mul
@@ -38,6 +41,8 @@ bits = [256, 4096]
 CONFIG
 cargo run -p runner -- sweep inside.toml
 assert_measured inside-mul results/inside
+cargo run -p runner -- sweep configs/quick.toml >/dev/null
+assert_measured fast results/quick
 
 echo "== outside a checkout"
 cd "$scratch"

@@ -5,10 +5,13 @@ use std::path::PathBuf;
 
 fn main() {
     let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets it"));
-    // `cargo package` follows the link `configs` and copies the files in. In a checkout without
-    // symbolic links, that name is a small text file.
-    let linked = root.join("configs").is_dir();
-    let folder = if linked {
+    // `configs` is a link, which `cargo package` turns into a folder of copies. Nothing else relies
+    // on it, since a checkout without symbolic links has a small text file in its place.
+    let packaged = root
+        .join("configs")
+        .symlink_metadata()
+        .is_ok_and(|entry| entry.is_dir());
+    let folder = if packaged {
         "configs"
     } else {
         "../../bench-configs"

@@ -8,7 +8,7 @@ use std::time::Duration;
 use mulbench_report::{Point, Report};
 use rustix::process::{Pid, Signal, kill_process};
 
-use super::{BRISK, Lab, assert_says, wait_until};
+use super::{BRISK, Lab, assert_says, wait_until, with_default_signals};
 
 const JOURNAL: &str = "results/test/journal.jsonl";
 
@@ -27,7 +27,7 @@ struct Stalled {
 
 impl Stalled {
     fn start(lab: &Lab) -> Self {
-        Self::by(Command::new(env!("CARGO_BIN_EXE_mulbench")), lab)
+        Self::by(with_default_signals(env!("CARGO_BIN_EXE_mulbench")), lab)
     }
 
     fn by(mut sweep: Command, lab: &Lab) -> Self {

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{Write, stderr};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::thread::{self, sleep};
 use std::time::Duration;
 
@@ -12,7 +12,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use rustix::thread::sched_getaffinity;
 
-use super::{BRISK, Lab, assert_says, point, wait_until};
+use super::{BRISK, Lab, assert_says, point, wait_until, with_default_signals};
 
 /// Sweeps from a shell, after `prefix`.
 fn sweep_after(lab: &Lab, prefix: &str) -> Assert {
@@ -44,7 +44,7 @@ impl Terminal {
             again() {{ if (($1 == 148)); then printf . >>stops; fg; again $?; else echo $1 >end; fi; }}
             (echo $BASHPID >runner; exec \"$0\" sweep config.toml); again $?' \"$0\""
         );
-        let mut shell = Command::new("setsid");
+        let mut shell = with_default_signals("setsid");
         shell.args(["bash", "-c", &script, env!("CARGO_BIN_EXE_mulbench")]);
         let shell = shell.current_dir(&lab.0).stdin(Stdio::null()).spawn();
         let keys = File::from(master);

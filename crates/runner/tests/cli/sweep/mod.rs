@@ -89,6 +89,15 @@ impl Lab {
     }
 }
 
+/// Runs `program` with no signal ignored, even if the tests themselves run under `nohup`.
+#[cfg(unix)]
+fn with_default_signals(program: &str) -> Command {
+    let mut env = Command::new("env");
+    env.args(cfg!(target_os = "linux").then_some("--default-signal"));
+    env.arg(program);
+    env
+}
+
 #[cfg(unix)]
 #[track_caller]
 fn wait_until(mut condition: impl FnMut() -> bool) {
