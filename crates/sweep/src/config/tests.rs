@@ -165,6 +165,24 @@ fn a_checkout_without_symbolic_links_has_its_configs() {
 }
 
 #[test]
+fn a_workloads_budgets_hold_for_it_alone() {
+    let text = "algorithms = ['comba']\nbudgets.comba = 1\nworkload = [
+        { name = 'own', bits = 64, budgets.COMBA = 9 },
+        { name = 'usual', bits = 64 },
+    ]";
+    let workloads = read(text).unwrap().workloads;
+    let seconds = workloads
+        .iter()
+        .map(|w| w.entrants[0].budget.unwrap().as_secs());
+    assert_eq!(Vec::from_iter(seconds), [9, 1]);
+    assert_refused(
+        &workload("budgets.ntt = 1\nbits = 64"),
+        3,
+        "did you mean `comba`?",
+    );
+}
+
+#[test]
 fn a_variant_inherits_what_it_does_not_set() {
     let text =
         "algorithms = ['twin', 'deep']\ncutoffs.karatsuba = 9\nworkload.bits = 64\nvariant = [

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use anyhow::Result;
 use mulbench_core::Operation;
 
-use super::document::{Table, Value};
+use super::document::{Table, Value, same_name, unknown};
 use super::roster::{Entrant, Roster};
 use super::shapes::{shape_keys, shapes};
+use super::timing::duration;
 use mulbench_core::operation::{Pattern, Shape};
 use mulbench_input::limits::ensure_memory;
 
@@ -42,6 +43,7 @@ impl Workload {
             "pattern",
             "algorithms",
             "baseline",
+            "budgets",
             "sets",
         ];
         let table = section.table(&[&keys[..], &shape_keys()].concat())?;
@@ -52,12 +54,13 @@ impl Workload {
         let pattern = table.read("pattern", |v| v.one_of(&Pattern::NAMES))?;
 
         let entrants = table.read("algorithms", |names| roster.list(names))?;
-        let entrants = entrants
+        let mut entrants = entrants
             .or_else(|| defaults.entrants.clone())
             .ok_or_else(|| {
                 section
                     .error("no `algorithms` are listed, in this workload or at the top of the file")
             })?;
+        table.read("budgets", |v| set_budgets(v, &mut entrants))?;
         let baseline = table.read("baseline", |v| baseline(v, Some(&entrants), roster))?;
         let sets = sets(&table, operation)?;
         ensure_room(&sets).map_err(|error| section.error(error))?;
@@ -69,6 +72,22 @@ impl Workload {
             sets,
         })
     }
+}
+
+/// A workload's own budgets, which replace the config's.
+fn set_budgets(budgets: Value, entrants: &mut [Entrant]) -> Result<()> {
+    let mut seen = HashSet::new();
+    for budget in budgets.entries()? {
+        let names = || entrants.iter().map(|entrant| entrant.name.as_str());
+        let Some(place) = names().position(|name| same_name(name, budget.key())) else {
+            return Err(budget.error(unknown("algorithm of this workload", budget.key(), names())));
+        };
+        if !seen.insert(place) {
+            return Err(budget.invalid("is given twice"));
+        }
+        entrants[place].budget = Some(duration(budget)?);
+    }
+    Ok(())
 }
 
 /// The name of the baseline, which must be among `entrants` if they are listed beside it.
