@@ -28,6 +28,15 @@ pub trait Multiplier: Send + Sync + 'static {
         0
     }
 
+    /// The length of a modulus, in limbs, from which Montgomery's reduction is faster by two more
+    /// products of this multiplier than word by word. It changes no result.
+    ///
+    /// The default suits a subquadratic method on scalar limbs. Vector code wins much sooner, and
+    /// a quadratic scalar method never does.
+    fn reduction_cutoff(&self) -> usize {
+        256
+    }
+
     /// Returns `a * b` in `a.len() + b.len()` limbs, allocating the output and the scratch.
     fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut out = vec![0; a.len() + b.len()];

@@ -9,11 +9,16 @@ use std::sync::Arc;
 use mulbench_core::{Error, Multiplier, limb};
 
 use crate::inverse;
-use crate::workspace::Workspace;
+use crate::workspace::{Workspace, by_length};
 
 /// A modulus prepared for Barrett's reduction. It may be even, and operands stay in plain form.
 pub struct Barrett {
     space: Workspace,
+    divider: Divider,
+}
+
+/// The constants `s` and `v`.
+struct Divider {
     shift: u32,
     reciprocal: Vec<u64>,
 }
@@ -26,11 +31,9 @@ impl Barrett {
         let shift = space.modulus[n - 1].leading_zeros();
         let mut normalised = vec![0; n];
         shift_up(&mut normalised, 0, &space.modulus, shift);
-        Ok(Self {
-            reciprocal: inverse::reciprocal(&*multiplier, &normalised)?,
-            space,
-            shift,
-        })
+        let reciprocal = inverse::reciprocal(&*multiplier, &normalised)?;
+        let divider = Divider { shift, reciprocal };
+        Ok(Self { space, divider })
     }
 
     /// Writes `a * b mod m` to `out`. The operands are below `m`.
@@ -41,7 +44,21 @@ impl Barrett {
     #[inline]
     pub fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         self.space.multiply(a, b);
-        out.copy_from_slice(self.divide().1);
+        out.copy_from_slice(self.divider.divide(&mut self.space).1);
+    }
+
+    /// Buffers for [`mul_in`](Self::mul_in).
+    #[doc(hidden)]
+    pub fn workspace(&self) -> Workspace {
+        self.space.clone()
+    }
+
+    /// [`mul`](Self::mul) in the caller's buffers, so that threads can share `self`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn mul_in(&self, space: &mut Workspace, out: &mut [u64], a: &[u64], b: &[u64]) {
+        space.multiply(a, b);
+        out.copy_from_slice(self.divider.divide(space).1);
     }
 
     /// The quotient and the remainder of `x / m`, in `n` limbs each.
@@ -57,20 +74,33 @@ impl Barrett {
             "the quotient is longer than the modulus"
         );
         self.space.load(x, 0);
-        self.divide()
+        self.divider.divide(&mut self.space)
     }
 
+    /// `x B^n mod m`, for `x` below `m`.
+    pub(crate) fn shifted(&mut self, x: &[u64]) -> &[u64] {
+        self.space.load(x, self.space.modulus.len());
+        self.divider.divide(&mut self.space).1
+    }
+}
+
+impl Divider {
     /// Divides `wide`, which is below `m B^n`.
     #[inline]
-    fn divide(&mut self) -> (&[u64], &[u64]) {
+    fn divide<'a>(&self, space: &'a mut Workspace) -> (&'a [u64], &'a [u64]) {
+        by_length!(space.modulus.len(), n => self.divide_at_length(space, n))
+    }
+
+    #[inline(always)]
+    fn divide_at_length<'a>(&self, space: &'a mut Workspace, n: usize) -> (&'a [u64], &'a [u64]) {
         let Workspace {
             modulus,
             products,
             wide,
             quotient,
             multiple,
-        } = &mut self.space;
-        let n = modulus.len();
+        } = space;
+        let (modulus, wide, quotient) = (&modulus[..n], &mut wide[..2 * n], &mut quotient[..2 * n]);
         let top = &mut multiple[..n];
         shift_up(top, wide[n - 1], &wide[n..], self.shift);
         products.mul(quotient, top, &self.reciprocal);
@@ -87,12 +117,6 @@ impl Barrett {
             limb::add_limb(quotient, 1);
         }
         (quotient, &remainder[..n])
-    }
-
-    /// `x B^n mod m`, for `x` below `m`.
-    pub(crate) fn shifted(&mut self, x: &[u64]) -> &[u64] {
-        self.space.load(x, self.reciprocal.len());
-        self.divide().1
     }
 }
 

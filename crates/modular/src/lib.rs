@@ -33,3 +33,5 @@ pub use derived::extend;
 pub use kronecker::Kronecker;
 pub use montgomery::Montgomery;
 pub use reduction::Reduction;
+#[doc(hidden)]
+pub use workspace::Workspace;

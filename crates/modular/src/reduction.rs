@@ -62,14 +62,14 @@ impl ModMultiplier for Reduction {
     }
 }
 
-pub(crate) struct MontgomeryTrial {
+struct MontgomeryTrial {
     montgomery: Montgomery,
     pairs: Vec<[Vec<u64>; 2]>,
     out: Vec<u64>,
 }
 
 impl MontgomeryTrial {
-    pub(crate) fn new(mut montgomery: Montgomery, len: usize, pairs: &[Pair]) -> Self {
+    fn new(mut montgomery: Montgomery, len: usize, pairs: &[Pair]) -> Self {
         let mut out = vec![0; len];
         let mut enter = |x: &Vec<u64>| {
             montgomery.enter(&mut out, x);

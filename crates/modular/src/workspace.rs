@@ -4,8 +4,26 @@ use std::sync::Arc;
 
 use mulbench_core::{Error, Multiplier, limb};
 
+/// Evaluates `$body` with `$n` as `$len`. The lengths of pairing fields get unrolled copies.
+macro_rules! by_length {
+    ($len:expr, $n:ident => $body:expr) => {
+        by_length!($len, $n in 1 2 3 4 5 6 7 8 9 10 11 12 => $body)
+    };
+    ($len:expr, $n:ident in $($short:literal)* => $body:expr) => {
+        match $len {
+            $($short => {
+                let $n = $short;
+                $body
+            })*
+            $n => $body,
+        }
+    };
+}
+pub(crate) use by_length;
+
 /// A modulus of `n` limbs, and the means to multiply two numbers of that length.
-pub(crate) struct Workspace {
+#[derive(Clone)]
+pub struct Workspace {
     pub(crate) modulus: Vec<u64>,
     pub(crate) products: Products,
     /// The `2n` limbs being reduced.
@@ -17,6 +35,7 @@ pub(crate) struct Workspace {
 }
 
 /// A multiplier with its scratch.
+#[derive(Clone)]
 pub(crate) struct Products {
     multiplier: Arc<dyn Multiplier>,
     scratch: Vec<u64>,

@@ -1,11 +1,12 @@
 //! Derived algorithms, as a registry hands them out.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mulbench_core::conformance::Suite;
 use mulbench_core::random::Random;
 use mulbench_core::{Algorithm, Error, Info, Multiplier, Operation, Registry, Settings};
-use mulbench_modular::{Barrett, Montgomery};
+use mulbench_modular::{Barrett, Montgomery, Reduction};
 use num_bigint::BigUint;
 
 fn registry() -> Registry {
@@ -32,6 +33,46 @@ fn derived_algorithms_conform() {
         let algorithm = registry().get(name).unwrap();
         assert_eq!(algorithm.operations().len(), 1);
         Suite::new().max_limbs(1030).assert(algorithm);
+    }
+}
+
+/// The schoolbook method with any cutoff. It counts its products.
+struct Rows(usize, AtomicUsize);
+
+impl Multiplier for Rows {
+    fn info(&self) -> Info {
+        Info::new("rows", "")
+    }
+
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
+        self.1.fetch_add(1, Ordering::Relaxed);
+        mulbench_core::count::Digits::NATIVE.schoolbook(out, a, b);
+    }
+
+    fn reduction_cutoff(&self) -> usize {
+        self.0
+    }
+}
+
+#[test]
+fn both_forms_of_montgomerys_reduction_conform() {
+    for cutoff in [0, usize::MAX] {
+        let reduction = Reduction::montgomery(Arc::new(Rows(cutoff, 0.into())));
+        let algorithm = Algorithm::new(Info::new(format!("cutoff {cutoff}"), ""));
+        Suite::new()
+            .max_limbs(70)
+            .assert(algorithm.with_modular(reduction));
+    }
+}
+
+#[test]
+fn the_cutoff_alone_chooses_the_form() {
+    for (len, products) in [(1, 1), (4, 1), (5, 3), (6, 3)] {
+        let rows = Arc::new(Rows(5, 0.into()));
+        let mut montgomery = Montgomery::new(rows.clone(), &vec![3; len]).unwrap();
+        rows.1.store(0, Ordering::Relaxed);
+        montgomery.mul(&mut vec![0; len], &vec![1; len], &vec![2; len]);
+        assert_eq!(rows.1.load(Ordering::Relaxed), products, "{len} limbs");
     }
 }
 
