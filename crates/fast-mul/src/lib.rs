@@ -1,28 +1,30 @@
 #![doc = include_str!("../README.md")]
 
+mod backend;
 #[cfg(any(test, feature = "num-bigint"))]
 pub mod bigint;
 mod contestants;
-mod cpu;
-mod direct;
-mod engine;
+mod integer;
 mod memory;
-mod modmul;
-mod ntt;
-mod peel;
-mod prepared;
+mod modular;
+mod output;
 mod ring;
+#[cfg(test)]
+mod testing;
 mod threads;
+mod transform;
 mod tuning;
 
 use std::sync::LazyLock;
 
+pub use backend::Backend;
 pub use contestants::algorithms;
-pub use cpu::Backend;
-pub use engine::Fast;
-pub use mulbench_core::Error;
-pub use prepared::Prepared;
-pub use ring::NegacyclicPlan;
+pub use integer::fast::Fast;
+pub use integer::one_method::IfmaMethod;
+pub use integer::prepared::Prepared;
+pub use modular::prepared::{PreparedModulus, Residue};
+pub use mulbench_core::{Error, Multiplier};
+pub use ring::plan::NegacyclicPlan;
 pub use tuning::Tuning;
 
 static DEFAULT: LazyLock<Fast> = LazyLock::new(Fast::new);

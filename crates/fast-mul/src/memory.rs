@@ -6,6 +6,18 @@ use std::ops::{Deref, DerefMut};
 const LINE_BYTES: usize = 64;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
 
+/// One cache line of words, which is also an AVX-512 vector in memory.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Line(pub(crate) [u64; 8]);
+
+// SAFETY: it is eight integers and no padding.
+#[allow(unsafe_code)]
+unsafe impl bytemuck::Zeroable for Line {}
+// SAFETY: as above.
+#[allow(unsafe_code)]
+unsafe impl bytemuck::Pod for Line {}
+
 /// Zeroed limbs that start on a cache line.
 #[derive(Default)]
 pub(crate) struct Buffer {

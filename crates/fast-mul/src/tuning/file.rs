@@ -8,8 +8,9 @@ use mulbench_core::text::{self, BadBytes};
 use mulbench_core::{Error, nearest_name};
 use toml::{Table, Value};
 
-use super::{Key, Tuning};
-use crate::Backend;
+use super::Tuning;
+use super::key::Key;
+use crate::backend::Backend;
 
 const FORMAT: i64 = 1;
 const MAX_BYTES: u64 = 1 << 16;
@@ -121,7 +122,7 @@ mod tests {
     fn a_format_1_file_opens_whole() {
         let tuning: Tuning = FORMAT_1.parse().unwrap();
         assert_eq!(tuning.to_string(), FORMAT_1);
-        assert_eq!(tuning.thresholds(Backend::Avx2).ntt_square, 333);
+        assert_eq!(tuning.values[&Backend::Avx2]["ntt-square"], 333);
     }
 
     #[test]

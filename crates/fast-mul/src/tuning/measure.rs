@@ -1,13 +1,16 @@
 //! Finds each threshold by racing the two methods that it separates.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use mulbench_core::race::Race;
 use mulbench_core::random::Random;
 
-use super::{Key, Thresholds, Tuning};
-use crate::cpu::Cpu;
-use crate::{Backend, Fast};
+use super::Tuning;
+use super::key::{Key, Operands};
+use crate::backend::thresholds::Thresholds;
+use crate::backend::{Backend, Cpu};
+use crate::integer::fast::Fast;
 
 /// Lengths are raced from the default divided by this to the default multiplied by it.
 const REACH: usize = 4;
@@ -20,26 +23,23 @@ impl Tuning {
     /// Measures the thresholds of each back end that this CPU runs, in a few seconds.
     pub fn measure() -> Self {
         let mut tuning = Self::default();
-        for &backend in Backend::ALL {
-            let cpu = Cpu::up_to(backend);
-            if cpu.backend() == backend {
-                let thresholds = measure_backend(cpu);
-                let values = Key::of(backend).map(|key| (key.name(), key.get(&thresholds)));
-                tuning.values.insert(backend, values.collect());
-            }
+        for cpu in Backend::ALL.iter().copied().filter_map(Cpu::running) {
+            let thresholds = measure_backend(cpu);
+            let values = Key::of(cpu).map(|key| (key.name(), key.get(&thresholds)));
+            tuning.values.insert(cpu.backend(), values.collect());
         }
         tuning
     }
 }
 
 fn measure_backend(cpu: Cpu) -> Thresholds {
-    let defaults = Thresholds::defaults(cpu.backend());
-    let mut tuned = defaults.clone();
+    let defaults = cpu.default_thresholds();
+    let mut tuned = defaults;
     // A later method must not take over while an earlier one is raced.
-    for key in Key::of(cpu.backend()) {
+    for key in Key::of(cpu) {
         key.set(&mut tuned, *key.range().end());
     }
-    for key in Key::of(cpu.backend()) {
+    for key in Key::of(cpu) {
         let (default, (low, high)) = (key.get(&defaults), key.range().into_inner());
         let lengths = std::iter::successors(Some(low.max(default / REACH)), |len| {
             Some(len + 1 + len / 12)
@@ -71,18 +71,14 @@ fn best_threshold(gains: &[(usize, f64)]) -> Option<usize> {
 
 /// The logarithm of how much faster a product of this length is with the method of `key` on top.
 fn gain(cpu: Cpu, tuned: &Thresholds, key: Key, len: usize) -> f64 {
-    let (long_len, squares) = match key {
-        Key::Direct(threshold) => (len, threshold.squares),
-        Key::NttMul => (len, false),
-        Key::NttSquare => (len, true),
-        Key::NttLopsided => (LOPSIDED * len, false),
-    };
+    let lopsided = key.operands == Operands::Lopsided;
+    let long_len = if lopsided { LOPSIDED * len } else { len };
     let rivals = [len, len + 1].map(|threshold| {
-        let mut thresholds = tuned.clone();
+        let mut thresholds = *tuned;
         key.set(&mut thresholds, threshold);
         // The lopsided threshold holds in the limit, unless the balanced one is equal to it.
-        if long_len > len {
-            Key::NttMul.set(&mut thresholds, threshold);
+        if lopsided {
+            thresholds.ntt_mul = threshold;
         }
         Fast::on(cpu, thresholds)
     });
@@ -92,22 +88,16 @@ fn gain(cpu: Cpu, tuned: &Thresholds, key: Key, len: usize) -> f64 {
         random.limbs(len),
         vec![0; long_len + len],
     );
-    let mut time = |fast: &Fast, calls: u32| {
-        let start = Instant::now();
+    let race = Race::run(2, ROUNDS, SAMPLE, &mut random, |rival, calls| {
         for _ in 0..calls {
-            if squares {
-                fast.write_square(black_box(&mut out), &a);
+            if key.operands == Operands::Square {
+                rivals[rival].write_square(black_box(&mut out), &a);
             } else {
-                fast.write_product(black_box(&mut out), &a, &b);
+                rivals[rival].write_product(black_box(&mut out), &a, &b);
             }
         }
-        start.elapsed().as_secs_f64().max(1e-9)
-    };
-    let [_, _, warm] = [0, 1, 0].map(|rival| time(&rivals[rival], 1));
-    let calls = (SAMPLE.as_secs_f64() / warm).ceil().min(1e4) as u32;
-    let mut gains = [0.0; ROUNDS].map(|_| (time(&rivals[1], calls) / time(&rivals[0], calls)).ln());
-    gains.sort_by(f64::total_cmp);
-    gains[ROUNDS / 2]
+    });
+    race.speedup(0, 1).ln()
 }
 
 #[cfg(test)]

@@ -1,0 +1,23 @@
+//! The token of the AVX2 back end.
+
+/// Proof that the CPU has the features that the macro of this name enables.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub(crate) fn detect() -> Option<Self> {
+        let found = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("adx");
+        found.then_some(Self(()))
+    }
+}
+
+macro_rules! enable_features {
+    ($function:item) => {
+        #[target_feature(enable = "avx2,fma,bmi2,adx")]
+        $function
+    };
+}
+pub(crate) use enable_features as Avx2;

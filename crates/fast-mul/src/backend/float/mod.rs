@@ -1,0 +1,6 @@
+//! The floating-point transform, for back ends whose lanes have a fused multiply-add.
+
+pub(super) mod field;
+pub(super) mod lanes;
+#[cfg(test)]
+pub(crate) mod stand_in;

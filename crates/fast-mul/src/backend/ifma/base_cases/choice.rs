@@ -1,0 +1,254 @@
+//! Compiles the IFMA kernels for the CPU, and chooses among them.
+
+use super::linear::{Operator, combine};
+use super::radix::Radix;
+use super::schoolbook::{self, MAX_BLOCKS};
+use super::vertical;
+use crate::backend::avx2::mulx;
+use crate::backend::base_cases::{BaseCases, IntegerKernels, MAX_BASE, Reach, Sums};
+use crate::backend::ifma::token::Ifma;
+use crate::backend::macros::{by_size, with_features};
+use crate::backend::thresholds::Thresholds;
+
+/// The length from which a balanced product is faster in vectors than by `mulx`.
+const VECTOR_MUL: usize = 6;
+/// The same for a square.
+const VECTOR_SQUARE: usize = 8;
+/// For a shorter operand of 1 to 8 limbs, the longest that is faster by `mulx`.
+const SCALAR_REACH: [usize; mulx::WINDOW] = [usize::MAX, 21, 17, 13, 11, 10, 18, 12];
+/// The most limbs that fit in one block.
+const SHORT: usize = 6;
+
+type Mul = fn(Ifma, &mut [u64], &[u64], &[u64]);
+type Square = fn(Ifma, &mut [u64], &[u64]);
+
+/// Straight-line kernels for each length of up to three blocks.
+static PRODUCTS: [Mul; 19] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+    => mul_limbs::<N, { Radix::<52>::blocks(N) }>);
+static SQUARES: [Square; 19] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
+    => square_limbs::<N, { Radix::<52>::blocks(N) }>);
+/// Kernels for a long operand, by the limbs of the short one.
+static SHORT_PRODUCTS: [Mul; SHORT] = by_size!(N in 1 2 3 4 5 6 => mul_short::<N>);
+
+with_features! {
+    fn mul_limbs<const N, const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+        schoolbook::mul::<_, BLOCKS>(cpu, &mut out[..2 * N], &a[..N], &b[..N])
+    }
+    fn square_limbs<const N, const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64]) {
+        schoolbook::square::<_, BLOCKS>(cpu, &mut out[..2 * N], &a[..N])
+    }
+    fn mul_blocks<const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+        assert!(Radix::<52>::blocks(a.len()) == BLOCKS && Radix::<52>::blocks(b.len()) == BLOCKS);
+        schoolbook::mul::<_, BLOCKS>(cpu, out, a, b)
+    }
+    fn square_blocks<const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64]) {
+        assert!(Radix::<52>::blocks(a.len()) == BLOCKS);
+        schoolbook::square::<_, BLOCKS>(cpu, out, a)
+    }
+    fn mul_short<const N>(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+        schoolbook::mul_short(cpu, out, a, &b[..N])
+    }
+    fn mul_any(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+        schoolbook::mul::<_, MAX_BLOCKS>(cpu, out, a, b)
+    }
+    fn square_any(cpu: Ifma, out: &mut [u64], a: &[u64]) {
+        schoolbook::square::<_, MAX_BLOCKS>(cpu, out, a)
+    }
+    fn mul_vertical(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+        vertical::mul(cpu, out, a, b)
+    }
+    fn add_assign(cpu: Ifma, x: &mut [u64], y: &[u64]) -> bool {
+        combine(cpu, Operator::Add, x, None, y)
+    }
+    fn sub_assign(cpu: Ifma, x: &mut [u64], y: &[u64]) -> bool {
+        combine(cpu, Operator::Subtract, x, None, y)
+    }
+    fn sub(cpu: Ifma, out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+        combine(cpu, Operator::Subtract, out, Some(x), y)
+    }
+}
+
+/// Writes `a * b` to `out` if a straight-line kernel has these lengths. They add up to `out.len()`.
+#[inline(always)]
+fn mul_straight(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    match PRODUCTS[VECTOR_MUL - 1..].get(a.len().wrapping_sub(VECTOR_MUL)) {
+        Some(kernel) if a.len() == b.len() => kernel(cpu, out, a, b),
+        _ => return mulx::mul_straight(cpu.avx2(), out, a, b),
+    }
+    true
+}
+
+/// Writes `a * b` to `out` by the schoolbook method, for `1 <= b.len() <= a.len()` within reach.
+#[inline(always)]
+fn mul(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+    if SCALAR_REACH
+        .get(b.len() - 1)
+        .is_some_and(|&reach| a.len() <= reach)
+    {
+        mulx::mul_strip(cpu.avx2(), out, a, b);
+    } else {
+        mul_other(cpu, out, a, b);
+    }
+}
+
+/// Like [`mul`], with no scalar kernel for the shortest operands.
+#[inline(always)]
+fn mul_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+    match PRODUCTS.get(a.len() - 1) {
+        Some(kernel) if a.len() == b.len() => kernel(cpu, out, a, b),
+        _ => mul_other(cpu, out, a, b),
+    }
+}
+
+#[inline(always)]
+fn square_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64]) {
+    match SQUARES.get(a.len() - 1) {
+        Some(kernel) => kernel(cpu, out, a),
+        None => square_other(cpu, out, a),
+    }
+}
+
+#[inline(never)]
+fn mul_other(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
+    match (Radix::<52>::blocks(a.len()), Radix::<52>::blocks(b.len())) {
+        (_, 1) => SHORT_PRODUCTS[b.len() - 1](cpu, out, a, b),
+        (2, 2) => mul_blocks::<2>(cpu, out, a, b),
+        (4, 4) => mul_blocks::<4>(cpu, out, a, b),
+        (5, 5) => mul_blocks::<5>(cpu, out, a, b),
+        _ => mul_any(cpu, out, a, b),
+    }
+}
+
+#[inline(never)]
+fn square_other(cpu: Ifma, out: &mut [u64], a: &[u64]) {
+    match Radix::<52>::blocks(a.len()) {
+        4 => square_blocks::<4>(cpu, out, a),
+        5 => square_blocks::<5>(cpu, out, a),
+        6 => square_blocks::<6>(cpu, out, a),
+        _ => square_any(cpu, out, a),
+    }
+}
+
+impl IntegerKernels for Ifma {
+    const SMALL_LIMBS: usize = 48;
+
+    fn default_thresholds(self) -> Thresholds {
+        Thresholds {
+            vertical_mul: 61,
+            split_mul: 280,
+            split_square: 160,
+            ntt_mul: 590,
+            ntt_square: 690,
+            ntt_lopsided: 130,
+        }
+    }
+
+    fn has_vertical_kernel(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn mul_straight(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+        mul_straight(self, out, a, b)
+    }
+
+    #[inline(always)]
+    fn mul_schoolbook(self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        mul(self, out, a, b);
+    }
+
+    fn single_kernels(self) -> Option<(impl BaseCases, impl BaseCases)> {
+        Some((OnlySchoolbook(self), OnlyVertical(self)))
+    }
+}
+
+impl BaseCases for Ifma {
+    fn reach(self, thresholds: &Thresholds, b_len: usize) -> Reach {
+        if b_len >= thresholds.vertical_mul {
+            Reach::balanced(b_len)
+        } else {
+            OnlySchoolbook(self).reach(thresholds, b_len)
+        }
+    }
+
+    fn mul(self, thresholds: &Thresholds, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if b.len() >= thresholds.vertical_mul {
+            mul_vertical(self, out, a, b);
+        } else if !mul_straight(self, out, a, b) {
+            mul(self, out, a, b);
+        }
+    }
+
+    #[inline(always)]
+    fn square(self, out: &mut [u64], a: &[u64]) {
+        if a.len() < VECTOR_SQUARE {
+            mulx::square_straight(self.avx2(), out, a);
+        } else {
+            square_in_vectors(self, out, a);
+        }
+    }
+
+    fn sums(self) -> impl Sums {
+        self
+    }
+}
+
+impl Sums for Ifma {
+    fn add_assign(self, x: &mut [u64], y: &[u64]) -> bool {
+        add_assign(self, x, y)
+    }
+
+    fn sub_assign(self, x: &mut [u64], y: &[u64]) -> bool {
+        sub_assign(self, x, y)
+    }
+
+    fn sub(self, out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+        sub(self, out, x, y)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct OnlySchoolbook(Ifma);
+
+impl BaseCases for OnlySchoolbook {
+    fn reach(self, _: &Thresholds, b_len: usize) -> Reach {
+        Reach::up_to(if b_len > SHORT { MAX_BASE } else { usize::MAX })
+    }
+
+    #[inline]
+    fn mul(self, _: &Thresholds, out: &mut [u64], a: &[u64], b: &[u64]) {
+        mul_in_vectors(self.0, out, a, b);
+    }
+
+    #[inline]
+    fn square(self, out: &mut [u64], a: &[u64]) {
+        square_in_vectors(self.0, out, a);
+    }
+
+    fn sums(self) -> impl Sums {
+        self.0
+    }
+}
+
+#[derive(Clone, Copy)]
+struct OnlyVertical(Ifma);
+
+impl BaseCases for OnlyVertical {
+    fn reach(self, _: &Thresholds, b_len: usize) -> Reach {
+        Reach::balanced(b_len.max(SHORT))
+    }
+
+    #[inline]
+    fn mul(self, _: &Thresholds, out: &mut [u64], a: &[u64], b: &[u64]) {
+        mul_vertical(self.0, out, a, b);
+    }
+
+    #[inline]
+    fn square(self, out: &mut [u64], a: &[u64]) {
+        mul_vertical(self.0, out, a, a);
+    }
+
+    fn sums(self) -> impl Sums {
+        self.0
+    }
+}

@@ -1,0 +1,11 @@
+//! Base cases on blocks of eight digits of 52 or 51 bits.
+
+#[cfg(target_arch = "x86_64")]
+mod choice;
+pub(super) mod columns;
+mod linear;
+pub(super) mod radix;
+mod schoolbook;
+#[cfg(test)]
+mod tests;
+mod vertical;

@@ -1,0 +1,34 @@
+//! The token of the IFMA back end.
+
+use crate::backend::avx2::token::Avx2;
+
+/// Proof that the CPU has the features that the macro of this name enables.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ifma(Avx2);
+
+impl Ifma {
+    pub(crate) fn detect() -> Option<Self> {
+        let found = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512ifma")
+            && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vbmi2");
+        Avx2::detect().filter(|_| found).map(Self)
+    }
+
+    #[inline(always)]
+    pub(super) fn avx2(self) -> Avx2 {
+        self.0
+    }
+}
+
+macro_rules! enable_features {
+    ($function:item) => {
+        #[target_feature(enable = "avx2,fma,bmi2,adx,avx512f,avx512bw,avx512dq,avx512vl")]
+        #[target_feature(enable = "avx512ifma,avx512vbmi,avx512vbmi2")]
+        $function
+    };
+}
+pub(crate) use enable_features as Ifma;

@@ -1,0 +1,83 @@
+//! `fast` and its variants, as contestants of a sweep.
+
+use std::num::NonZeroUsize;
+use std::thread;
+
+use mulbench_core::{Algorithm, Error, Info, Operation, Settings};
+
+use super::trials::{ModularProducts, PreparedProducts, RingProducts};
+use crate::{Backend, Fast, Tuning};
+
+pub(super) fn all() -> [Algorithm; 3] {
+    [Variant::Plain, Variant::Threaded, Variant::Prepared].map(|variant| {
+        variant
+            .configured(&Settings::default())
+            .unwrap_or_else(|error| {
+                Algorithm::unavailable(variant.info(), Operation::ALL, error.to_string())
+            })
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Variant {
+    Plain,
+    Threaded,
+    Prepared,
+}
+
+impl Variant {
+    fn info(self) -> Info {
+        match self {
+            Self::Plain => Info::new("fast", "tuned kernels and a three-prime NTT, on one thread"),
+            // It allocates for the seams of a lopsided product.
+            Self::Threaded => Info::new("fast-mt", "`fast` on every core").allocating(),
+            Self::Prepared => Info::new(
+                "fast-prepared",
+                "`fast` with the second operand transformed outside the timed call",
+            ),
+        }
+    }
+
+    fn configured(self, settings: &Settings) -> Result<Algorithm, Error> {
+        let known = ["backend", "tuning", "threads"];
+        let known = &known[..if self == Self::Threaded { 3 } else { 2 }];
+        settings.allow_only(&self.info().name, known)?;
+        let mut fast = Fast::new().with_backend(chosen_backend(settings)?);
+        if let Some(path) = &settings.tuning {
+            fast = fast.with_tuning(&Tuning::load(path)?);
+        }
+        if self == Self::Threaded {
+            fast = fast.with_threads(chosen_threads(settings)?);
+        }
+        Ok(self
+            .on(fast)
+            .with_settings(move |settings| self.configured(settings)))
+    }
+
+    fn on(self, fast: Fast) -> Algorithm {
+        let mut algorithm = match self {
+            Self::Prepared => PreparedProducts(fast).into(),
+            Self::Plain | Self::Threaded => Algorithm::from(fast.clone())
+                .with_modular(ModularProducts(fast.clone()))
+                .with_ring(RingProducts(fast)),
+        };
+        let of_fast = std::mem::replace(algorithm.info_mut(), self.info());
+        let info = algorithm.info_mut();
+        (info.build, info.threads) = (of_fast.build, of_fast.threads);
+        algorithm
+    }
+}
+
+fn chosen_backend(settings: &Settings) -> Result<Backend, Error> {
+    let detected = Backend::detect()?;
+    let cap = settings.backend.as_deref().map(str::parse).transpose()?;
+    Ok(detected.min(cap.unwrap_or(detected)))
+}
+
+fn chosen_threads(settings: &Settings) -> Result<NonZeroUsize, Error> {
+    match settings.threads {
+        Some(threads) => NonZeroUsize::new(threads)
+            .ok_or_else(|| Error::Invalid("`threads` must be at least 1".to_owned())),
+        None => Ok(thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)),
+    }
+}

@@ -1,0 +1,57 @@
+//! From the residues of a row of coefficients to the limbs of the product.
+
+use super::digits::{self, DigitWidth};
+use crate::transform::basis::Basis;
+use crate::transform::carry::Carry;
+use crate::transform::field::Field;
+
+/// The coefficients of one block. Its two loops each have short enough steps to overlap them.
+const BLOCK: usize = 64;
+
+/// Writes the sum of a row's coefficients, each at its place, to `out`, which is no longer than
+/// the row. Returns what overflows a whole row.
+pub(crate) fn recombine<F: Field>(
+    basis: &Basis<F>,
+    width: DigitWidth,
+    out: &mut [u64],
+    rows: [&[F::V]; 3],
+) -> u128 {
+    match width {
+        DigitWidth::Limb => with_digits::<F, 64>(basis, out, rows),
+        DigitWidth::Sixty => with_digits::<F, 60>(basis, out, rows),
+    }
+}
+
+fn with_digits<F: Field, const BITS: u32>(
+    basis: &Basis<F>,
+    out: &mut [u64],
+    rows: [&[F::V]; 3],
+) -> u128 {
+    basis.primes[0].field.enable(
+        #[inline(always)]
+        |f| {
+            let (garner, mut carry) = (basis.garner::<3>(), f.carry::<BITS>());
+            // A vector has at least two lanes.
+            let mut mixed_radix = [[f.splat(0); 3]; BLOCK / 2];
+            let mut staging = [0; BLOCK];
+            for (block, out) in out.chunks_mut(BITS as usize).enumerate() {
+                let vectors = BLOCK / F::LANES;
+                let [x, y, z] = rows.map(|row| &row[block * vectors..][..vectors]);
+                for i in 0..vectors {
+                    mixed_radix[i] = garner.mixed_radix([x[i], y[i], z[i]]);
+                }
+                let in_place = out.len() == BLOCK;
+                let digits = if in_place { &mut *out } else { &mut staging };
+                for (digits, &mixed_radix) in digits.chunks_exact_mut(F::LANES).zip(&mixed_radix) {
+                    F::store(digits, carry.digits(mixed_radix));
+                }
+                if BITS == 60 {
+                    digits::pack(out, &staging);
+                } else if !in_place {
+                    out.copy_from_slice(&staging[..out.len()]);
+                }
+            }
+            carry.overflow()
+        },
+    )
+}

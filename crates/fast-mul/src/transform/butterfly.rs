@@ -1,0 +1,251 @@
+//! The steps of a transform, on vectors of residues.
+//!
+//! A node of the transform holds a polynomial `x + y X^h` modulo `X^2h - w^2`. A forward step
+//! splits it into `u = x + w y` modulo `X^h - w` and `v = x - w y` modulo `X^h + w`. An inverse
+//! step takes `u` and `v` back to `2x` and `2y`.
+//!
+//! Forward steps take and give lifted residues within `3p`, or `2p` if that is the field's room.
+//! Inverse steps take and give reduced residues.
+
+use super::field::{Arithmetic, Twiddle};
+use super::residue::{Lifted, Plain, Reduced, Unreduced};
+
+/// The twiddles of a node and of its two children.
+pub(crate) type Family<V> = [Twiddle<V>; 3];
+
+/// `(u, v)` with no reduction: `p` larger than `x`.
+#[inline(always)]
+fn split<F: Arithmetic>(f: &F, [x, y]: [Lifted<F::V>; 2], w: Twiddle<F::V>) -> [Lifted<F::V>; 2] {
+    let wy = f.mul(y, w);
+    [f.add(x, wy), f.sub(x, wy)]
+}
+
+#[inline(always)]
+pub(crate) fn forward2<F: Arithmetic>(
+    f: &F,
+    [x, y]: [Lifted<F::V>; 2],
+    w: Twiddle<F::V>,
+) -> [Lifted<F::V>; 2] {
+    split(f, [f.reduce(x), y], w)
+}
+
+/// The last forward step, whose results may fill the room.
+#[inline(always)]
+pub(crate) fn forward_last<F: Arithmetic>(
+    f: &F,
+    [x, y]: [Lifted<F::V>; 2],
+    w: Twiddle<F::V>,
+) -> [Lifted<F::V>; 2] {
+    split(f, [if F::ROOM == 4 { x } else { f.reduce(x) }, y], w)
+}
+
+/// Two levels. With a room of `4p` only `x0` needs reducing: the others pass through a product.
+#[inline(always)]
+pub(crate) fn forward4<F: Arithmetic>(
+    f: &F,
+    x: [Lifted<F::V>; 4],
+    w: Family<F::V>,
+) -> [Lifted<F::V>; 4] {
+    let [u0, v0] = forward2(f, [x[0], x[2]], w[0]);
+    let [u1, v1] = forward_last(f, [x[1], x[3]], w[0]);
+    let [a, b] = forward_last(f, [u0, u1], w[1]);
+    let [c, d] = forward_last(f, [v0, v1], w[2]);
+    [a, b, c, d]
+}
+
+/// A transform's first two levels, from an operand's residues. `INPUTS` is 4, or 2 if the upper
+/// two are zero, which makes the first level a copy.
+#[inline(always)]
+pub(crate) fn enter_node<F: Arithmetic, const INPUTS: usize>(
+    f: &F,
+    x: [Reduced<F::V>; 4],
+    w: Family<F::V>,
+) -> [Lifted<F::V>; 4] {
+    let (x0, x1) = (f.lift(x[0]), f.lift(x[1]));
+    let ([u0, v0], [u1, v1]) = if INPUTS == 4 {
+        (
+            split(f, [x0, f.lift(x[2])], w[0]),
+            forward_last(f, [x1, f.lift(x[3])], w[0]),
+        )
+    } else {
+        ([x0; 2], [x1; 2])
+    };
+    let [a, b] = forward_last(f, [u0, u1], w[1]);
+    let [c, d] = forward_last(f, [v0, v1], w[2]);
+    [a, b, c, d]
+}
+
+/// [`enter_node`] for node 0, where three of the four twiddles are 1, and `i` is node 1's. Needs a
+/// room of `4p`.
+#[inline(always)]
+pub(crate) fn enter_node_zero<F: Arithmetic, const INPUTS: usize>(
+    f: &F,
+    x: [Reduced<F::V>; 4],
+    i: Twiddle<F::V>,
+) -> [Lifted<F::V>; 4] {
+    let (x0, x1) = (f.lift(x[0]), f.lift(x[1]));
+    let (u0, v0, u1, v1) = if INPUTS == 4 {
+        (
+            f.add(x0, x[2]),
+            f.sub(x0, x[2]),
+            f.lower(f.add(x1, x[3])),
+            f.sub(x1, x[3]),
+        )
+    } else {
+        (x0, x0, x[1], x1)
+    };
+    let [c, d] = split(f, [v0, v1], i);
+    [f.add(u0, u1), f.sub(u0, u1), c, d]
+}
+
+/// `inverse` is `1/w`.
+#[inline(always)]
+pub(crate) fn inverse2<F: Arithmetic>(
+    f: &F,
+    [u, v]: [impl Plain<F::V>; 2],
+    inverse: Twiddle<F::V>,
+) -> [Reduced<F::V>; 2] {
+    let u = f.lift(u);
+    [f.lower(f.add(u, v)), f.mul(f.sub(u, v), inverse)]
+}
+
+/// Two levels. With a room of `4p` the first level's sums stay unreduced.
+#[inline(always)]
+pub(crate) fn inverse4<F: Arithmetic>(
+    f: &F,
+    x: [Reduced<F::V>; 4],
+    w: Family<F::V>,
+) -> [Reduced<F::V>; 4] {
+    let a = f.lift(x[0]);
+    let (u0, u1) = (f.add(a, x[1]), f.mul_lifted(f.sub(a, x[1]), w[1]));
+    let (u0, v0, v1) = if F::ROOM == 4 {
+        let sum = Unreduced(f.add_lanes(x[2].0, x[3].0));
+        (u0, sum, f.mul(f.sub(f.lift(x[2]), x[3]), w[2]))
+    } else {
+        let (u0, [sum, v1]) = (f.reduce(u0), inverse2(f, [x[2], x[3]], w[2]));
+        (u0, Unreduced(sum.0), v1)
+    };
+    [
+        f.lower(f.add(u0, v0)),
+        f.lower(f.add(u1, v1)),
+        f.mul(f.sub(u0, v0), w[0]),
+        f.mul(f.sub(u1, v1), w[0]),
+    ]
+}
+
+/// A truncated inverse step: `(2x, v)` from `(u, 2y)`.
+#[inline(always)]
+pub(crate) fn cross<F: Arithmetic>(
+    f: &F,
+    [u, y2]: [Reduced<F::V>; 2],
+    w: Twiddle<F::V>,
+) -> [Reduced<F::V>; 2] {
+    let lifted = f.lift(u);
+    let v = f.lower(f.sub(lifted, f.mul(f.lift(y2), w)));
+    [f.lower(f.add(lifted, v)), v]
+}
+
+/// [`cross`] where `y` is zero.
+#[inline(always)]
+pub(crate) fn cross_zero<F: Arithmetic>(f: &F, u: Reduced<F::V>) -> [Reduced<F::V>; 2] {
+    [f.lower(f.add(f.lift(u), u)), u]
+}
+
+/// A truncated inverse step: `u` from `(2x, 2y)`. `half` is `1/2`.
+#[inline(always)]
+pub(crate) fn fold<F: Arithmetic>(
+    f: &F,
+    [x2, y2]: [Reduced<F::V>; 2],
+    w: Twiddle<F::V>,
+    half: Twiddle<F::V>,
+) -> Reduced<F::V> {
+    f.mul(f.add(f.mul_lifted(f.lift(y2), w), x2), half)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The worst case of a residue: the multiple of `p` that it is within.
+    type Bound = u32;
+
+    const W: Twiddle<Bound> = Twiddle {
+        value: 1,
+        quotient: 1,
+    };
+
+    /// Runs a step on worst cases, and panics where it breaks the contract of [`Arithmetic`].
+    #[derive(Clone, Copy)]
+    struct Prover<const ROOM: u32>;
+
+    impl<const ROOM: u32> Prover<ROOM> {
+        fn prove_every_step(&self) {
+            let (forward, reduced) = (Lifted(ROOM.min(3)), Reduced(1));
+            let within = |results: &[Lifted<Bound>], limit: Lifted<Bound>| {
+                assert!(
+                    results.iter().all(|x| x.0 <= limit.0),
+                    "{results:?} exceeds {limit:?}"
+                );
+            };
+            within(&forward2(self, [forward; 2], W), forward);
+            within(&forward4(self, [forward; 4], [W; 3]), forward);
+            within(&forward_last(self, [forward; 2], W), Lifted(ROOM));
+            within(&enter_node::<_, 4>(self, [reduced; 4], [W; 3]), forward);
+            within(&enter_node::<_, 2>(self, [reduced; 4], [W; 3]), forward);
+            if ROOM == 4 {
+                within(&enter_node_zero::<_, 4>(self, [reduced; 4], W), forward);
+                within(&enter_node_zero::<_, 2>(self, [reduced; 4], W), forward);
+            }
+            let inverses = [
+                &inverse2(self, [Unreduced(ROOM / 2); 2], W)[..],
+                &inverse4(self, [reduced; 4], [W; 3]),
+                &cross(self, [reduced; 2], W),
+                &cross_zero(self, reduced),
+                &[fold(self, [reduced; 2], W, W)],
+            ];
+            assert!(inverses.concat().iter().all(|x| x.0 == 1), "{inverses:?}");
+        }
+    }
+
+    impl<const ROOM: u32> Arithmetic for Prover<ROOM> {
+        type V = Bound;
+        const ROOM: u32 = ROOM;
+
+        fn add_lanes(&self, x: Bound, y: Bound) -> Bound {
+            x + y
+        }
+
+        fn sub_lanes(&self, x: Bound, y: Bound) -> Bound {
+            x + y
+        }
+
+        fn lift(&self, x: impl Plain<Bound>) -> Lifted<Bound> {
+            Lifted(x.lanes())
+        }
+
+        fn reduce(&self, x: Lifted<Bound>) -> Lifted<Bound> {
+            self.lift(self.lower(x))
+        }
+
+        fn lower(&self, x: Lifted<Bound>) -> Reduced<Bound> {
+            assert!(x.0 <= ROOM, "{x:?} is outside the room");
+            Reduced(1)
+        }
+
+        fn mul(&self, x: Lifted<Bound>, _: Twiddle<Bound>) -> Reduced<Bound> {
+            self.lower(x)
+        }
+    }
+
+    #[test]
+    fn no_step_can_overflow() {
+        Prover::<4>.prove_every_step();
+        Prover::<2>.prove_every_step();
+    }
+
+    #[test]
+    #[should_panic(expected = "outside the room")]
+    fn the_proof_fails_on_inputs_that_are_too_large() {
+        forward4(&Prover::<4>, [Lifted(4); 4], [W; 3]);
+    }
+}
