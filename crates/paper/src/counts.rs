@@ -5,7 +5,7 @@ use std::iter::successors;
 use anyhow::Result;
 use mulbench_core::count::{self, CountError, Counts, MAX_DIGITS};
 use mulbench_core::{Algorithm, Settings};
-use mulbench_report::{Count, CountSeries, PhaseCount};
+use mulbench_report::{Count, CountSeries, PhaseCount, stats};
 use vertical_mul::recurrence::{Fraction, Recurrence};
 
 use super::theory::Theory;
@@ -41,6 +41,27 @@ impl Counter {
         Ok(count::measure(&**multiplier, len, digit_bits, seed)?)
     }
 
+    /// How the steps grow over the last level, from a second count on one block of `len` digits.
+    /// `counts` are those of `len` itself. There is none unless the blocks are of equal length.
+    pub fn exponent(
+        &self,
+        len: usize,
+        counts: &Counts,
+        digit_bits: u32,
+        seed: u64,
+    ) -> Result<Option<f64>> {
+        let growth = self.theory.growth() as usize;
+        if !len.is_multiple_of(growth) {
+            return Ok(None);
+        }
+        let block = self.measure(len / growth, digit_bits, seed)?;
+        let point = |len: usize, counts: &Counts| (len as f64, counts.total().steps() as f64);
+        Ok(stats::exponent(&[
+            point(len / growth, &block),
+            point(len, counts),
+        ]))
+    }
+
     /// The paper's recurrence and its number of levels, if it speaks of this product.
     pub fn recurrence(&self, len: usize) -> Option<(Recurrence, u32)> {
         self.theory.recurrence(len as u64, self.base_len())
@@ -59,10 +80,9 @@ impl Counter {
         count.predicted_multiplications = predicted.map(|products| products as f64);
         if let Some((paper, levels)) = self.recurrence(len) {
             count.recurrence = paper.steps(levels).map(Fraction::to_f64);
-            // The paper prints a closed form for two and three blocks alone.
             let printed = paper
                 .leading_term(levels)
-                .filter(|_| self.theory.growth() <= 3);
+                .filter(|_| self.theory.has_closed_form());
             count.closed_form = printed.map(Fraction::to_f64);
         }
         count
@@ -115,6 +135,30 @@ pub fn count_series(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_count_of_the_formula_has_its_phases_and_the_papers_charge() {
+        let algorithms = vertical_mul::algorithms();
+        for algorithm in algorithms
+            .iter()
+            .filter(|a| a.info().name != "vertical-narrow")
+        {
+            let series = count_series(algorithm, 1, 256, None, 1).unwrap();
+            for count in &series.counts {
+                assert!(
+                    count.recurrence.is_some() && count.phases.len() >= 4,
+                    "{series:?}"
+                );
+            }
+        }
+        // With k = n = 32, the paper charges k(k+1)/2 + kn/2 + 2n, and prints no closed form.
+        let flat = count_series(&algorithms[0], 1, 32, None, 1).unwrap();
+        let longest = flat.counts.last().unwrap();
+        assert_eq!(
+            (longest.recurrence, longest.closed_form),
+            (Some(1104.0), None)
+        );
+    }
 
     #[test]
     fn counted_multiplications_meet_every_prediction() {

@@ -6,6 +6,7 @@
 mod claims;
 mod counts;
 pub mod explain;
+mod speed;
 mod theory;
 
 pub use claims::{Finding, claims, examine};

@@ -22,7 +22,8 @@ impl Theory {
         match algorithm {
             "schoolbook" | "comba" => Self::Quadratic,
             "vertical" => Self::Triangular,
-            "karatsuba" | "karatsuba-comba" | "vertical-ct" => split(2, 3),
+            "karatsuba" | "karatsuba-comba" => split(2, 3),
+            "vertical-ct" => Self::of("vertical-2"),
             "toom3" => split(3, 5),
             "toom4" => split(4, 7),
             _ => Self::vertical(algorithm).unwrap_or(Self::Unknown),
@@ -68,8 +69,16 @@ impl Theory {
         }
     }
 
+    /// Whether the paper prints a closed form, as it does for two and three blocks.
+    pub(super) fn has_closed_form(self) -> bool {
+        matches!(self, Self::Vertical { blocks: 2 | 3, .. })
+    }
+
     /// The paper's recurrence and its number of levels, if it speaks of this length and cutoff.
     pub(super) fn recurrence(self, len: u64, cutoff: u64) -> Option<(Recurrence, u32)> {
+        if matches!(self, Self::Triangular) {
+            return Some((Recurrence::paper_on_digits(len.try_into().ok()?)?, 1));
+        }
         match (self, self.levels(len, cutoff)?) {
             (Self::Vertical { paper, .. }, (levels, 1)) => Some((paper, levels)),
             _ => None,

@@ -66,7 +66,7 @@ pub struct Recurrence {
 }
 
 impl Recurrence {
-    /// The phases whose additions depend on the length alone. Signs and carries depend on the digits.
+    /// The phases whose additions depend on the length alone, unlike signs and carries.
     pub const PHASES: [Phase; 4] = [
         Phase::OperandDifferences,
         Phase::RunningSum,
@@ -76,7 +76,13 @@ impl Recurrence {
 
     /// The paper's: `2n` for the running sum and `kn/2` for the tare sums. `k` is from 2 to 16.
     pub fn paper(k: usize) -> Option<Self> {
-        Self::new(k, |k| [0, 4 * k, k * k, 0])
+        Self::paper_on_digits(k.try_into().ok()?).filter(|_| k <= MAX_BLOCKS)
+    }
+
+    /// The paper's charge for `vertical`: with `k = n`, one level reaches single digits.
+    #[doc(hidden)]
+    pub fn paper_on_digits(n: u32) -> Option<Self> {
+        Self::new(n as usize, |k| [0, 4 * k, k * k, 0])
     }
 
     /// What `vertical-K` spends, apart from signs and carries: `(2k + 3)(k - 1) n/k` a level.
@@ -87,10 +93,11 @@ impl Recurrence {
             let (pairs, columns) = (k * (k - 1) / 2, 2 * k - 3);
             [2 * pairs, 3 * (k - 1), 2 * (pairs - columns), 2 * columns].map(|blocks| 2 * blocks)
         })
+        .filter(|_| k <= MAX_BLOCKS)
     }
 
     fn new(k: usize, half_blocks: impl Fn(u128) -> [u128; 4]) -> Option<Self> {
-        (2..=MAX_BLOCKS).contains(&k).then(|| Self {
+        (2..=u32::MAX as usize).contains(&k).then(|| Self {
             k: k as u128,
             half_blocks: half_blocks(k as u128),
         })

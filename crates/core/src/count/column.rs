@@ -115,7 +115,7 @@ impl<M: Mode> Digits<M> {
         x.plus(y)
     }
 
-    /// Removes the lowest digit of a sum that is not negative, leaving the carry to the next column.
+    /// Removes the lowest digit of a sum that is not negative. The rest is the next carry.
     #[inline(always)]
     pub fn take_digit(self, sum: &mut Column) -> u64 {
         let [low, middle, high] = sum.0;

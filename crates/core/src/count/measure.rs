@@ -8,7 +8,7 @@ use crate::random::Random;
 /// The longest operands that [`measure`] takes. A quadratic count at this length can take minutes.
 pub const MAX_DIGITS: usize = 1 << 17;
 
-/// The two largest primes below 2^63. A wrong product passes only if its error is a multiple of both.
+/// The two largest primes below 2^63. A wrong product passes only if both divide its error.
 const CHECK_PRIMES: [u128; 2] = [(1 << 63) - 25, (1 << 63) - 165];
 
 /// Why there are no counts.

@@ -27,7 +27,12 @@
 //!         rows(Digits::NATIVE, out, a, b);
 //!     }
 //!
-//!     fn counted_product(&self, digits: Digits<Counted>, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+//!     fn counted_product(
+//!         &self,
+//!         digits: Digits<Counted>,
+//!         a: &[u64],
+//!         b: &[u64],
+//!     ) -> Option<Vec<u64>> {
 //!         let mut out = vec![0; a.len() + b.len()];
 //!         rows(digits, &mut out, a, b);
 //!         Some(out)

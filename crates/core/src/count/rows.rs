@@ -141,8 +141,8 @@ fn shift_down(x: &mut [u64], top: u64, bits: u32) {
     }
 }
 
-/// With `cofactor = (B - 1) / d`, the quotient `q = x / d` is `q B - x * cofactor`, which gives each
-/// limb from the one below it. No multiplication waits for another.
+/// With `cofactor = (B - 1) / d`, the quotient `q = x / d` is `q B - x * cofactor`, which gives
+/// each limb from the one below it. No multiplication waits for another.
 #[inline]
 fn divide_by_cofactor(x: &mut [u64], cofactor: u64) {
     let mut next = 0;

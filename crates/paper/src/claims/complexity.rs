@@ -2,11 +2,13 @@
 
 use anyhow::{Context, Result};
 use mulbench_core::count::{Counts, Phase};
+use mulbench_report::display::Table;
+use mulbench_report::stats;
 use vertical_mul::recurrence::{Fraction, Recurrence};
 
-use super::{Check, Evidence, Subject};
+use super::check::{Check, Evidence};
+use super::subject::Subject;
 use crate::counts::Counter;
-use mulbench_report::display::Table;
 
 pub(super) const CHECKS: &[Check] = &[
     Check {
@@ -37,9 +39,9 @@ pub(super) const CHECKS: &[Check] = &[
     },
 ];
 
-/// Each `k` goes to the most levels that make no more digit products than this.
-const MAX_PRODUCTS: u64 = 200_000;
-/// How far a slope over the last level may be from its limit, which it nears from above.
+/// As in a sweep's `[counts]` by default, so that both give the same exponents.
+const MAX_DIGITS: usize = 1024;
+/// How far an exponent over the last level may be from its limit, which it nears from above.
 const EXPONENT_TOLERANCE: f64 = 0.05;
 
 /// One algorithm counted at `n = k, k^2, ...`, with both recurrences for its `k`.
@@ -66,7 +68,7 @@ impl Ladder {
             let counts = counter.measure(n, 1, subject.seed)?;
             Ok(Rung { m, n, counts })
         };
-        let levels = 1..=MAX_PRODUCTS.ilog(paper.products());
+        let levels = 1..=MAX_DIGITS.ilog(k);
         Ok(Self {
             k,
             paper,
@@ -85,9 +87,12 @@ impl Ladder {
     }
 
     /// The exponent of all steps over the last level.
-    fn slope(&self) -> f64 {
-        let below = &self.rungs[self.rungs.len() - 2];
-        (self.top().steps() as f64 / below.steps() as f64).log(self.k as f64)
+    fn exponent(&self) -> f64 {
+        let curve = self
+            .rungs
+            .iter()
+            .map(|rung| (rung.n as f64, rung.steps() as f64));
+        stats::exponent(&Vec::from_iter(curve)).expect("each k has at least two levels")
     }
 
     fn obeys(&self, recurrence: &Recurrence) -> bool {
@@ -161,8 +166,8 @@ fn recurrence(subject: &Subject) -> Result<Evidence> {
         "The counts obey it for {printed} of the {all} values of k from 2 to 8: it leaves out the \
          operand differences, the final subtraction, signs and carries. Apart from signs and \
          carries, which depend on the digits, they obey T(n) = k(k+1)/2 T(n/k) + (2k+3)(k-1) n/k \
-         exactly, phase by phase, for {corrected}. All steps come to {:.2} times the paper's charge \
-         for k = 2, and {:.2} times for k = 8.",
+         exactly, phase by phase, for {corrected}. All steps come to {:.2} times the paper's \
+         charge for k = 2, and {:.2} times for k = 8.",
         excess(&ladders[0]),
         excess(&ladders[all - 1]),
     );
@@ -255,19 +260,19 @@ fn exponents(subject: &Subject) -> Result<Evidence> {
     );
     let mut holds = true;
     for ladder in &ladders {
-        let (predicted, slope) = (ladder.paper.exponent(), ladder.slope());
-        holds &= (slope - predicted).abs() < EXPONENT_TOLERANCE;
-        let [predicted, slope] = [predicted, slope].map(|e| format!("{e:.3}"));
-        table.row(&[&ladder.k, &ladder.top().n, &predicted, &slope]);
+        let (predicted, counted) = (ladder.paper.exponent(), ladder.exponent());
+        holds &= (counted - predicted).abs() < EXPONENT_TOLERANCE;
+        let [predicted, counted] = [predicted, counted].map(|e| format!("{e:.3}"));
+        table.row(&[&ladder.k, &ladder.top().n, &predicted, &counted]);
     }
     let [two, three, .., eight] = &ladders[..] else {
         unreachable!("there is a ladder for each k from 2 to 8");
     };
     let measured = format!(
         "The counted exponents are {:.3} for k = 2 and {:.3} for k = 3, and {:.3} for k = 8.",
-        two.slope(),
-        three.slope(),
-        eight.slope(),
+        two.exponent(),
+        three.exponent(),
+        eight.exponent(),
     );
     Ok(Evidence::plain(holds, measured).with(table))
 }
@@ -276,7 +281,7 @@ fn against_karatsuba(subject: &Subject) -> Result<Evidence> {
     let vertical = Ladder::climb(subject, "vertical-2", 2)?;
     let karatsuba = Ladder::climb(subject, "karatsuba", 2)?;
     let products = |l: &Ladder| Vec::from_iter(l.rungs.iter().map(Rung::multiplications));
-    let same_growth = (vertical.slope() - karatsuba.slope()).abs() < EXPONENT_TOLERANCE;
+    let same_growth = (vertical.exponent() - karatsuba.exponent()).abs() < EXPONENT_TOLERANCE;
     let (v, k) = (vertical.top(), karatsuba.top());
     let measured = format!(
         "At {} digits, vertical-2 makes {} multiplications and {} steps in all, with exponent \
@@ -284,10 +289,10 @@ fn against_karatsuba(subject: &Subject) -> Result<Evidence> {
         v.n,
         v.multiplications(),
         v.steps(),
-        vertical.slope(),
+        vertical.exponent(),
         k.multiplications(),
         k.steps(),
-        karatsuba.slope(),
+        karatsuba.exponent(),
     );
     let holds = same_growth && products(&vertical) == products(&karatsuba);
     Ok(Evidence::plain(holds, measured))

@@ -4,7 +4,8 @@ use anyhow::Result;
 use mulbench_core::random::Random;
 use vertical_mul::Numeral;
 
-use super::{Check, Evidence, Subject};
+use super::check::{Check, Evidence};
+use super::subject::Subject;
 use crate::counts::Counter;
 
 pub(super) const CHECKS: &[Check] = &[

@@ -1,12 +1,17 @@
 //! How large the difference products and the tare are, beside the sum products
 //! `(a_i + a_j)(b_i + b_j)` that additive Karatsuba has in their place.
+//!
+//! Both claims meet one standard. "Much smaller" means a quarter or less. A claim holds if that is
+//! so both on average and in the worst case, which sets the width of a register. It holds with a
+//! correction if that is so only on average.
 
 use anyhow::Result;
 use mulbench_core::random::Random;
+use mulbench_report::display::Table;
 use vertical_mul::Numeral;
 
-use super::{Check, Evidence, Subject};
-use mulbench_report::display::Table;
+use super::check::{Check, Evidence};
+use super::subject::Subject;
 
 pub(super) const CHECKS: &[Check] = &[
     Check {
@@ -26,7 +31,6 @@ pub(super) const CHECKS: &[Check] = &[
 /// The widest digit whose difference fits a signed 18-bit DSP port.
 const DIGIT_BITS: u32 = 17;
 const RADIX: u64 = 1 << DIGIT_BITS;
-/// "Much smaller" is taken to mean at most this share.
 const MUCH_SMALLER: f64 = 0.25;
 
 /// The middle column of one product.
@@ -88,6 +92,13 @@ fn width(columns: &[Column], value: Quantity) -> u32 {
     columns.iter().map(bits).max().unwrap_or(0) + u32::from(is_signed)
 }
 
+/// `shares` are ratios of mean magnitudes. The widths are those of the two worst cases.
+fn judged(shares: [f64; 2], (own_bits, other_bits): (u32, u32), measured: String) -> Evidence {
+    let on_average = shares.iter().all(|&share| share <= MUCH_SMALLER);
+    let at_worst = (f64::from(own_bits) - f64::from(other_bits)).exp2() <= MUCH_SMALLER;
+    Evidence::new(on_average && at_worst, on_average, measured)
+}
+
 fn smaller_values(subject: &Subject) -> Result<Evidence> {
     const SAMPLES: usize = 50_000;
     let share =
@@ -108,9 +119,8 @@ fn smaller_values(subject: &Subject) -> Result<Evidence> {
         wide.recip(),
         decimal.recip(),
     );
-    let on_average = wide.max(decimal) <= MUCH_SMALLER;
-    let worst_case = (f64::from(difference_bits) - f64::from(sum_bits)).exp2() <= MUCH_SMALLER;
-    Ok(Evidence::new(on_average && worst_case, on_average, measured).with(distribution(&columns)))
+    let evidence = judged([wide, decimal], (difference_bits, sum_bits), measured);
+    Ok(evidence.with(distribution(&columns)))
 }
 
 fn distribution(columns: &[Column]) -> Table {
@@ -134,7 +144,8 @@ fn cancellation(subject: &Subject) -> Result<Evidence> {
     const SAMPLES: usize = 1000;
     let mut table = Table::titled(
         format!(
-            "Middle columns of {SAMPLES} products of n {DIGIT_BITS}-bit digits (bits: tare / sum products)"
+            "Middle columns of {SAMPLES} products of n {DIGIT_BITS}-bit digits \
+             (bits: tare / sum products)"
         ),
         &[
             "n",
@@ -144,33 +155,35 @@ fn cancellation(subject: &Subject) -> Result<Evidence> {
             "bits at worst",
         ],
     );
-    let (mut left, mut measured) = (1.0, String::new());
-    for n in [4, 16, Numeral::MAX_LEN] {
+    let mut add_row = |n: usize| -> Result<_> {
         let columns = random_columns(subject, RADIX, n, SAMPLES)?;
         let share = |whole| mean_magnitude(&columns, tare) / mean_magnitude(&columns, whole);
+        let (of_terms, of_sums) = (share(|column| column.magnitudes), share(sum_products));
         let widths = |columns: &[Column]| (width(columns, tare), width(columns, sum_products));
         let (seen, worst) = (widths(&columns), widths(&extreme_columns(subject, n)?));
-        let of_sums = share(sum_products);
-        left = share(|column| column.magnitudes);
         let [seen_bits, worst_bits] = [seen, worst].map(|(x, y)| format!("{x} / {y}"));
         table.row(&[
             &n,
-            &format!("{left:.3}"),
+            &format!("{of_terms:.3}"),
             &format!("{of_sums:.4}"),
             &seen_bits,
             &worst_bits,
         ]);
-        measured = format!(
-            "In the middle column of {n} random digits, cancellation leaves {:.0}% of the terms' \
-             magnitudes, and the tare is 1/{:.0} of the sum products. The widest seen took {} bits \
-             against {}; the worst case takes {} against {}.",
-            100.0 * left,
-            of_sums.recip(),
-            seen.0,
-            seen.1,
-            worst.0,
-            worst.1,
-        );
-    }
-    Ok(Evidence::plain(left <= 0.5, measured).with(table))
+        Ok((of_terms, of_sums, worst))
+    };
+    add_row(4)?;
+    add_row(16)?;
+    // The longest column gives the terms their best chance to cancel.
+    let n = Numeral::MAX_LEN;
+    let (of_terms, of_sums, worst) = add_row(n)?;
+    let measured = format!(
+        "In the middle column of {n} random digits, cancellation leaves {:.0}% of the terms' \
+         magnitudes on average, and the tare is 1/{:.0} of the sum products. A register must hold \
+         the worst case, though, in which nothing cancels: {} bits with the sign, against {}.",
+        100.0 * of_terms,
+        of_sums.recip(),
+        worst.0,
+        worst.1,
+    );
+    Ok(judged([of_terms, of_sums], worst, measured).with(table))
 }

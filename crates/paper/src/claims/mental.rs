@@ -3,7 +3,8 @@
 use anyhow::Result;
 use vertical_mul::mental::{DigitProduct, Rule, plum_blossom_carry_rule};
 
-use super::{Check, Evidence, Subject};
+use super::check::{Check, Evidence};
+use super::subject::Subject;
 
 pub(super) const CHECKS: &[Check] = &[
     Check {

@@ -3,7 +3,8 @@
 use anyhow::Result;
 use vertical_mul::Numeral;
 
-use super::{Check, Evidence, Subject};
+use super::check::{Check, Evidence};
+use super::subject::Subject;
 
 pub(super) const CHECKS: &[Check] = &[
     Check {
@@ -28,8 +29,8 @@ fn wrong_pairs(multiply: impl Fn(i128, i128) -> Option<i128>) -> usize {
 }
 
 /// Algorithm 1 on `BITS` digits in any base. `overshoot` is how far the first sum runs past
-/// `floor(i/2)`, and `tares` is how many the last line subtracts. Its `<< 2^i` is read as a shift by
-/// `i` digits.
+/// `floor(i/2)`, and `tares` is how many the last line subtracts. Its `<< 2^i` is read as a shift
+/// by `i` digits.
 fn printed_algorithm_1(a: i128, b: i128, base: i128, overshoot: usize, tares: usize) -> i128 {
     let n = BITS;
     let place = |i: usize| base.pow(i as u32);
@@ -104,10 +105,10 @@ fn algorithms_2_and_3(_: &Subject) -> Result<Evidence> {
     let (printed_2, shifted_2, mended_2) = (two(false, BITS), two(false, 3), two(true, 3));
     let (printed_3, mended_3) = (three(BITS), three(2));
     let measured = format!(
-        "As printed, with shifts of i*n bits, they are wrong for {printed_2} and {printed_3} of the \
-         {PAIRS} six-bit pairs. With shifts of i*m bits, and its loop over 3 blocks, Algorithm 3 is \
-         wrong for {mended_3}. Algorithm 2 is then still wrong for {shifted_2}, and for {mended_2} \
-         once z1 starts from z0 + z2."
+        "As printed, with shifts of i*n bits, they are wrong for {printed_2} and {printed_3} of \
+         the {PAIRS} six-bit pairs. With shifts of i*m bits, and its loop over 3 blocks, \
+         Algorithm 3 is wrong for {mended_3}. Algorithm 2 is then still wrong for {shifted_2}, \
+         and for {mended_2} once z1 starts from z0 + z2."
     );
     let (printed, mended) = (printed_2 + printed_3, mended_2 + mended_3);
     Ok(Evidence::new(printed == 0, mended == 0, measured))

@@ -1,10 +1,17 @@
 //! Each verdict on the real code, and how it flips when a part is broken.
 
+use std::cell::Cell;
+
 use mulbench_core::count::{Counted, Digits};
-use mulbench_core::{Algorithm, Info, Multiplier};
-use mulbench_report::Verdict::{Fails, Holds, HoldsWithCorrection};
+use mulbench_core::{Algorithm, Error, Info, Multiplier};
+use mulbench_hw::Arch;
+use mulbench_report::Verdict::{Fails, Holds, HoldsWithCorrection, NotTested};
+use mulbench_report::stats::median_estimate;
+use vertical_mul::formula;
+use vertical_mul::mental::Rule;
 
 use super::*;
+use crate::speed::Standing;
 
 /// The scalar algorithms, with `impostors` in the places of those of their names.
 fn registry(impostors: &[Algorithm]) -> Registry {
@@ -57,13 +64,17 @@ fn the_errata_are_confirmed() {
             "T(9) is 261/2, not 162",
         ),
         ("exponents", Holds, "1.59"),
-        ("karatsuba", Holds, "makes 177147 multiplications"),
+        ("karatsuba", Holds, "makes 59049 multiplications"),
         (
             "smaller-values",
             HoldsWithCorrection,
             "35 bits with the sign, against 36",
         ),
-        ("cancellation", Holds, "40 against 41"),
+        (
+            "cancellation",
+            HoldsWithCorrection,
+            "40 bits with the sign, against 41",
+        ),
         ("scissor", Holds, "4995 of the 4995"),
         ("plum-blossom-table", Holds, "45 of its 45"),
         ("plum-blossom-signs", Fails, "30 of the 45"),
@@ -105,7 +116,7 @@ fn broken_digit_methods_flip_their_verdicts() {
     let squares = Subject {
         cross_product_sums: |a, _| formula::cross_product_sums(a, a),
         algorithm_1: |a, _| formula::algorithm_1(a, a),
-        ..real
+        ..real.clone()
     };
     assert_flips(&squares, &["lemma-1", "lemma-2", "algorithm-1", "examples"]);
 
@@ -116,7 +127,7 @@ fn broken_digit_methods_flip_their_verdicts() {
             working.columns = working.running_sum.clone();
             Ok(working)
         },
-        ..real
+        ..real.clone()
     };
     assert_flips(
         &wrong_tare,
@@ -131,7 +142,7 @@ fn broken_digit_methods_flip_their_verdicts() {
 
     let ordinary = Subject {
         digit_product: |_, a, b, radix| Rule::Ordinary.apply(a, b, radix),
-        ..real
+        ..real.clone()
     };
     assert_flips(
         &ordinary,
@@ -173,9 +184,100 @@ fn a_wrong_product_stops_each_experiment_that_meets_it() {
     let registry = registry(&[Zeros.into()]);
     for id in ["theorem", "products", "recurrence", "exponents", "cpu-time"] {
         let finding = find(id).unwrap().finding(&Subject::new(&registry, 1));
-        assert!(finding.aborted && finding.claim.verdict == Fails, "{id}");
+        assert!(
+            finding.aborted && finding.claim.verdict == NotTested,
+            "{id}"
+        );
         assert!(finding.claim.measured.contains("`vertical-3`"), "{id}");
     }
+}
+
+#[test]
+fn an_experiment_that_lacks_a_part_is_not_tested() {
+    let empty = Registry::new();
+    let subject = Subject {
+        best_design: |_, _, _| Err(mulbench_hw::Error::Impossible("no design".to_owned())),
+        ..Subject::new(&empty, 1)
+    };
+    for id in [
+        "recurrence",
+        "cpu-time",
+        "cpu-time-narrow",
+        "cpu-time-vector",
+        "fpga-lut",
+    ] {
+        let finding = find(id).unwrap().finding(&subject);
+        assert!(
+            !finding.aborted && finding.claim.verdict == NotTested,
+            "{id}"
+        );
+    }
+}
+
+/// Standings at 256, 512, ... bits, each from the speeds of its rounds.
+fn standings(sizes: &[&[f64]]) -> Result<Vec<Standing>, Error> {
+    let standing = |(i, rounds): (usize, &&[f64])| Standing {
+        bits: 256 << i,
+        formula: "formula",
+        rival: "rival",
+        nanoseconds: 1.0,
+        speed: median_estimate(rounds, 1).unwrap(),
+    };
+    Ok(sizes.iter().enumerate().map(standing).collect())
+}
+
+#[test]
+fn each_kind_of_digit_gets_its_verdict_from_one_race() {
+    thread_local!(static RACES: Cell<usize> = const { Cell::new(0) });
+    let registry = Registry::new();
+    let subject = Subject {
+        race: |contest, _, _| {
+            RACES.set(RACES.get() + 1);
+            match contest.formulas[0] {
+                // A lead that is too small, and one that is too uncertain.
+                "vertical" => standings(&[&[0.5], &[1.02], &[0.9, 1.2, 1.3]]),
+                "vertical-narrow" => standings(&[&[0.9], &[1.1], &[1.25], &[1.0], &[1.1]]),
+                _ => standings(&[&[1.0], &[1.2]]),
+            }
+        },
+        ..Subject::new(&registry, 1)
+    };
+    let ids = [
+        "cpu-time",
+        "cpu-time-limbs",
+        "cpu-time-narrow",
+        "cpu-time-vector",
+    ];
+    let claims = ids.map(|id| outcome(&subject, id));
+    let verdicts = claims.each_ref().map(|claim| claim.verdict);
+    assert_eq!(
+        verdicts,
+        [HoldsWithCorrection, Fails, HoldsWithCorrection, Holds]
+    );
+    // The fourth race is of the narrow kernels.
+    assert_eq!(RACES.get(), 4);
+    let ranges = "faster at 3 of the 4 sizes from 512 to 4,096 bits, slower at 256 bits, and level \
+                  at the other sizes. At best it has 1.25 times the speed of rival, at 1,024 bits";
+    assert!(claims[2].measured.contains(ranges), "{:?}", claims[2]);
+}
+
+#[test]
+fn the_overall_verdict_leaves_out_a_race_that_cannot_run() {
+    let registry = Registry::new();
+    let subject = Subject {
+        race: |contest, _, _| match contest.formulas {
+            ["vertical-ifma"] => Err(Error::Unavailable("it needs IFMA".to_owned())),
+            _ => standings(&[&[1.2]]),
+        },
+        ..Subject::new(&registry, 1)
+    };
+    let claim = outcome(&subject, "cpu-time");
+    assert_eq!(claim.verdict, Holds);
+    assert!(
+        claim
+            .measured
+            .contains("On vectors the formula is not tested.")
+    );
 }
 
 #[test]

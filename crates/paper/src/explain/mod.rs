@@ -87,7 +87,8 @@ pub fn work(a: &str, b: &str, notation: Notation, method: Method) -> Result<Work
         ""
     };
     let text = format!(
-        "{question}, in {notation}{signs}\n  a = {a}\n  b = {b}\n\n{steps}\n{}\n{question} = {product}",
+        "{question}, in {notation}{signs}\n  a = {a}\n  b = {b}\n\n{steps}\n{}\n\
+         {question} = {product}",
         layout::carrying(&columns),
     );
     Ok(Worked {

@@ -9,12 +9,13 @@ use mulbench_paper::{Finding, examine};
 /// Test each claim of Zhu's paper, and print what was measured and a verdict
 #[derive(clap::Args)]
 #[command(after_help = "\
-A claim that fails is a result, so the exit status is still 0. It is 1 if an algorithm gives a
-wrong product.
+A claim that fails is a result, so the exit status is still 0. So it is for a claim that is not
+tested because its experiment cannot run here. It is 1 if an algorithm gives a wrong product.
 
 Examples:
   mulbench claims
   mulbench claims recurrence exponents
+  mulbench claims cpu-time-narrow
   mulbench claims --json")]
 pub(crate) struct Args {
     /// Test only these claims, by the names in the output

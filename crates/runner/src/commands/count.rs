@@ -52,6 +52,8 @@ struct Output {
     cutoff: Option<usize>,
     seed: u64,
     steps: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exponent: Option<f64>,
     #[serde(flatten)]
     count: Count,
 }
@@ -61,9 +63,10 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     let measured = check_countable(&algorithm, args.digit_bits, args.digits).and_then(|()| {
         let counter = Counter::new(&algorithm, args.cutoff)?;
         let counts = counter.measure(args.digits, args.digit_bits, args.seed)?;
-        Ok((counter, counts))
+        let exponent = counter.exponent(args.digits, &counts, args.digit_bits, args.seed)?;
+        Ok((counter, counts, exponent))
     });
-    let (counter, counts) = match measured {
+    let (counter, counts, exponent) = match measured {
         Err(error) if matches!(error.downcast_ref(), Some(CountError::WrongProduct(_))) => {
             writeln!(io::stderr(), "error: {error}")?;
             return Ok(Outcome::CheckFailed);
@@ -76,6 +79,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
         cutoff: counter.cutoff,
         seed: args.seed,
         steps: counts.total().steps(),
+        exponent,
         count: counter.beside_predictions(args.digits, &counts),
     };
     let mut out = io::stdout().lock();
@@ -90,6 +94,12 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     )?;
     if let Some(predicted) = output.count.predicted_multiplications {
         writeln!(out, "Theory predicts {predicted} multiplications.")?;
+    }
+    if let Some(exponent) = exponent {
+        writeln!(
+            out,
+            "Over the last level, the steps grow as n^{exponent:.3}."
+        )?;
     }
     writeln!(out, "The product was checked.")?;
     Ok(Outcome::Done)

@@ -89,13 +89,36 @@ fn every_method_ends_with_the_product() {
 fn claims_gives_each_a_verdict() {
     let claims = json("claims");
     let claims = claims.as_array().unwrap();
-    assert_eq!(claims.len(), 20);
+    assert_eq!(claims.len(), 23);
     for claim in claims {
         let verdict = claim["verdict"].as_str().unwrap();
-        assert!(["holds", "holds-with-correction", "fails"].contains(&verdict));
+        let needs_ifma = claim["id"] == "cpu-time-vector" && verdict == "not-tested";
+        assert!(needs_ifma || ["holds", "holds-with-correction", "fails"].contains(&verdict));
     }
     let text = stdout("claims Recurrence");
     assert!(text.starts_with("recurrence: holds with a correction\n") && text.contains("1755/2"));
+}
+
+#[test]
+fn a_race_that_cannot_run_is_not_tested() {
+    let mut command = mulbench();
+    command
+        .env("MULBENCH_BACKEND", "portable")
+        .args(["claims", "cpu-time-vector"]);
+    let run = command.assert().success();
+    let text = String::from_utf8_lossy(&run.get_output().stdout);
+    assert!(
+        text.starts_with("cpu-time-vector: not tested\n") && text.contains("IFMA"),
+        "{text}"
+    );
+}
+
+#[test]
+fn count_and_claims_give_the_same_exponent() {
+    let count = json("count --algorithm vertical-2 --digits 1024 --digit-bits 1");
+    let exponent = format!("{:.3} for k = 2", count["exponent"].as_f64().unwrap());
+    let measured = &json("claims exponents")[0]["measured"];
+    assert!(measured.as_str().unwrap().contains(&exponent), "{measured}");
 }
 
 #[test]
@@ -118,6 +141,10 @@ fn bad_input_is_refused_with_its_cause() {
             "it is zero",
         ),
         ("count --algorithm dashu --digits 4", "does not count"),
+        (
+            "count --algorithm vertical-narrow --digits 4",
+            "does not count",
+        ),
         ("claims recurence", "did you mean `recurrence`"),
         ("explain 1 2 --base 1", "at least 2"),
         ("explain 1 2 --segment 0", "at least 1"),

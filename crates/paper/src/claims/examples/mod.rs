@@ -3,10 +3,11 @@
 mod printed;
 
 use anyhow::Result;
+use mulbench_report::display::Table;
 use vertical_mul::{Numeral, mental};
 
-use super::{Check, Evidence, Subject, verdict};
-use mulbench_report::display::Table;
+use super::check::{Check, Evidence, verdict};
+use super::subject::Subject;
 use printed::{EXAMPLES, Example, Shown, Stage};
 
 pub(super) const CHECKS: &[Check] = &[Check {

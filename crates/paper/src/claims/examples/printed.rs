@@ -79,7 +79,8 @@ pub(super) const EXAMPLES: &[Example] = &[
         (PlumBlossomColumns, Columns(&[17, 12, -6, 2])),
     ]),
     example("456 x 789", 10, [&[4, 5, 6], &[7, 8, 9]], 359_784, &[
-        (CrossProductSums, Columns(&[4 * 7, 4 * 8 + 5 * 7, 4 * 9 + 5 * 8 + 6 * 7, 5 * 9 + 6 * 8, 8 * 9])),
+        (CrossProductSums,
+            Columns(&[4 * 7, 4 * 8 + 5 * 7, 4 * 9 + 5 * 8 + 6 * 7, 5 * 9 + 6 * 8, 8 * 9])),
         (PlumBlossomColumns, Columns(&[35, 9, 8, -2, 4])),
     ]),
     example("67 x 89", 10, [&[6, 7], &[8, 9]], 5963, &[
@@ -119,8 +120,10 @@ pub(super) const EXAMPLES: &[Example] = &[
         (VerticalProducts, Columns(&[24, -6])),
         (RunningSum, Regrouped(&[2, 5, 7, 4])),
     ]),
-    example("61 x 83", 10, [&[6, 1], &[8, 3]], 5063, &[(PlumBlossomColumns, Columns(&[51, -4, 3]))]),
-    example("62 x 84", 10, [&[6, 2], &[8, 4]], 5208, &[(PlumBlossomColumns, Columns(&[53, -10, 8]))]),
+    example("61 x 83", 10, [&[6, 1], &[8, 3]], 5063,
+        &[(PlumBlossomColumns, Columns(&[51, -4, 3]))]),
+    example("62 x 84", 10, [&[6, 2], &[8, 4]], 5208,
+        &[(PlumBlossomColumns, Columns(&[53, -10, 8]))]),
     example("6162 x 8384", 100, [&[61, 62], &[83, 84]], 51_662_208, &[
         (Tare, Regrouped(&[1, 0])),
         (VerticalProducts, Regrouped(&[51, 15, 8])),

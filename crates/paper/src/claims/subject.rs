@@ -1,0 +1,48 @@
+//! The code that the experiments run.
+
+use std::cell::OnceCell;
+
+use mulbench_core::{Error, Registry};
+use mulbench_hw::{Arch, Device, Estimate};
+use vertical_mul::Numeral;
+use vertical_mul::formula::{self, Vertical};
+use vertical_mul::mental::{DigitProduct, Rule};
+
+use crate::speed::{Contest, Standing};
+
+pub(super) type Standings = Result<Vec<Standing>, Error>;
+
+/// The code under test. Tests swap parts of it for broken ones.
+#[derive(Clone)]
+pub(super) struct Subject<'a> {
+    pub(super) registry: &'a Registry,
+    pub(super) seed: u64,
+    pub(super) cross_product_sums: fn(&Numeral, &Numeral) -> Result<Numeral, Error>,
+    pub(super) vertical: fn(&Numeral, &Numeral) -> Result<Vertical, Error>,
+    pub(super) algorithm_1: fn(&Numeral, &Numeral) -> Result<Numeral, Error>,
+    pub(super) digit_product: fn(Rule, i128, i128, u64) -> Result<DigitProduct, Error>,
+    pub(super) best_design: fn(Arch, u64, &Device) -> Result<Estimate, mulbench_hw::Error>,
+    pub(super) race: fn(&Contest, &Registry, u64) -> Standings,
+    /// Two claims rest on each of these races, and must see the same result.
+    pub(super) on_limbs: OnceCell<Standings>,
+    pub(super) on_narrow_digits: OnceCell<Standings>,
+    pub(super) on_vectors: OnceCell<Standings>,
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn new(registry: &'a Registry, seed: u64) -> Self {
+        Self {
+            registry,
+            seed,
+            cross_product_sums: formula::cross_product_sums,
+            vertical: formula::vertical,
+            algorithm_1: formula::algorithm_1,
+            digit_product: Rule::apply,
+            best_design: mulbench_hw::best,
+            race: Contest::run,
+            on_limbs: OnceCell::new(),
+            on_narrow_digits: OnceCell::new(),
+            on_vectors: OnceCell::new(),
+        }
+    }
+}
