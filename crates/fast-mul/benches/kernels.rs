@@ -35,7 +35,7 @@ fn main() {
     for backend in Backend::ALL.iter().copied().filter(runs) {
         products(&mut criterion, backend);
         modular_products(&mut criterion, backend);
-        if backend != Backend::Portable {
+        if backend >= Backend::Avx2 {
             base_cases(&mut criterion, backend);
         }
     }

@@ -68,6 +68,17 @@ fn each_ifma_method_conforms_or_says_why_it_cannot_run() {
 }
 
 #[test]
+fn neon_runs_or_says_why_it_cannot() {
+    let neon = configured("fast", |s| s.backend = Some("neon".into())).unwrap();
+    let (build, reason) = (neon.info().build.as_deref(), neon.unavailable_reason());
+    match Backend::detect().unwrap() {
+        Backend::Portable => assert_eq!(build, Some("portable back end")),
+        Backend::Neon => assert_eq!(build, Some("neon back end")),
+        _ => assert_eq!(reason, Some("this CPU does not run the neon back end")),
+    }
+}
+
+#[test]
 fn bad_settings_are_named() {
     let fault = |name, change: fn(&mut Settings)| configured(name, change).unwrap_err().to_string();
     assert!(fault("fast", |s| s.threads = Some(2)).contains("no `threads`"));

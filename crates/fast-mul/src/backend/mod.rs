@@ -18,6 +18,8 @@
 mod avx2;
 #[cfg(any(test, target_arch = "x86_64"))]
 pub(crate) mod ifma;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 
 pub(crate) mod base_cases;
@@ -26,7 +28,7 @@ mod blocks;
 pub(crate) mod field;
 #[cfg(test)]
 mod field_tests;
-#[cfg(any(test, target_arch = "x86_64"))]
+#[cfg(any(test, target_arch = "x86_64", target_arch = "aarch64"))]
 pub(crate) mod float;
 #[allow(
     unused_imports,
@@ -37,6 +39,7 @@ mod macros;
 pub(crate) mod montgomery;
 pub(crate) mod thresholds;
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
@@ -46,8 +49,8 @@ use mulbench_core::Error;
 use base_cases::IntegerKernels;
 use thresholds::Thresholds;
 
-/// A set of kernels for one kind of CPU, from the slowest to the fastest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A set of kernels for one kind of CPU. They compare by their places in [`Backend::ALL`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
     /// Plain Rust, for any CPU.
@@ -56,11 +59,14 @@ pub enum Backend {
     Avx2,
     /// All of that, and AVX-512 with IFMA, VBMI and VBMI2.
     Ifma,
+    /// 64-bit ARM with NEON. It ranks between `Portable` and `Avx2`, so a cap of `Avx2` or `Ifma`
+    /// allows it.
+    Neon,
 }
 
 impl Backend {
     /// Every back end, from the slowest.
-    pub const ALL: &[Self] = &[Self::Portable, Self::Avx2, Self::Ifma];
+    pub const ALL: &[Self] = &[Self::Portable, Self::Neon, Self::Avx2, Self::Ifma];
 
     /// The name in `MULBENCH_BACKEND`, configs and reports.
     pub fn name(self) -> &'static str {
@@ -68,6 +74,7 @@ impl Backend {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Ifma => "ifma",
+            Self::Neon => "neon",
         }
     }
 
@@ -90,6 +97,19 @@ impl Backend {
     }
 }
 
+impl Ord for Backend {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let rank = |backend| Self::ALL.iter().position(|listed| listed == backend);
+        rank(self).cmp(&rank(other))
+    }
+}
+
+impl PartialOrd for Backend {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
@@ -103,7 +123,7 @@ impl FromStr for Backend {
         let named = |backend: &Self| backend.name().eq_ignore_ascii_case(name.trim());
         Self::ALL.iter().copied().find(named).ok_or_else(|| {
             Error::Invalid(format!(
-                "unknown back end `{name}`; use portable, avx2 or ifma"
+                "unknown back end `{name}`; use portable, neon, avx2 or ifma"
             ))
         })
     }
@@ -117,6 +137,8 @@ pub(crate) enum Cpu {
     Avx2(avx2::token::Avx2),
     #[cfg(target_arch = "x86_64")]
     Ifma(ifma::token::Ifma),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::token::Neon),
 }
 
 /// Evaluates `$body` with `$token` as the token of `$cpu`.
@@ -128,6 +150,8 @@ macro_rules! dispatch {
             $crate::backend::Cpu::Avx2($token) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::backend::Cpu::Ifma($token) => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::backend::Cpu::Neon($token) => $body,
         }
     };
 }
@@ -157,7 +181,8 @@ impl Cpu {
             Backend::Avx2 => avx2::token::Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
             Backend::Ifma => ifma::token::Ifma::detect().map(Self::Ifma),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(target_arch = "aarch64")]
+            Backend::Neon => neon::token::Neon::detect().map(Self::Neon),
             _ => None,
         }
     }
@@ -181,6 +206,8 @@ impl Cpu {
             Self::Avx2(_) => Backend::Avx2,
             #[cfg(target_arch = "x86_64")]
             Self::Ifma(_) => Backend::Ifma,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => Backend::Neon,
         }
     }
 
@@ -200,5 +227,35 @@ impl Cpu {
             cpu
         };
         Backend::ALL.iter().filter_map(runs).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Backend::{Avx2, Ifma, Neon, Portable};
+    use super::*;
+
+    #[test]
+    fn released_back_ends_keep_their_numbers_and_their_order() {
+        assert_eq!(
+            [Portable, Avx2, Ifma].map(|backend| backend as u8),
+            [0, 1, 2]
+        );
+        assert!(Portable < Neon && Neon < Avx2 && Avx2 < Ifma);
+        for &backend in Backend::ALL {
+            assert_eq!(backend.name().parse(), Ok(backend));
+            let hint = "sse2".parse::<Backend>().unwrap_err().to_string();
+            assert!(hint.contains(backend.name()), "{hint}");
+        }
+    }
+
+    #[test]
+    fn a_cap_from_another_architecture_gives_the_best_back_end_under_it() {
+        let capped = |cap| Cpu::up_to(cap).backend();
+        if cfg!(target_arch = "aarch64") {
+            assert_eq!([Neon, Avx2, Ifma].map(capped), [Neon; 3]);
+        } else {
+            assert_eq!(capped(Neon), Portable);
+        }
     }
 }

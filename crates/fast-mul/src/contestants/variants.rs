@@ -42,7 +42,13 @@ impl Variant {
         let known = ["backend", "tuning", "threads"];
         let known = &known[..if self == Self::Threaded { 3 } else { 2 }];
         settings.allow_only(&self.info().name, known)?;
-        let mut fast = Fast::new().with_backend(chosen_backend(settings)?);
+        let backend = chosen_backend(settings)?;
+        let mut fast = Fast::new().with_backend(backend);
+        if fast.backend() != backend {
+            // Another architecture's back end must not pass for the one that stands in for it.
+            let reason = format!("this CPU does not run the {backend} back end");
+            return Ok(Algorithm::unavailable(self.info(), Operation::ALL, reason));
+        }
         if let Some(path) = &settings.tuning {
             fast = fast.with_tuning(&Tuning::load(path)?);
         }

@@ -6,12 +6,6 @@ use super::carry::{Carry, ScalarCarry};
 use super::modulus::Modulus;
 use super::residue::{Lifted, Plain, Reduced, Unreduced};
 
-/// The [room](Arithmetic::ROOM) that 52-bit signed numbers leave for primes of 49 or 50 bits.
-#[cfg(any(test, target_arch = "x86_64"))]
-pub(crate) const fn room_for(prime_bits: u32) -> u32 {
-    1 << (51 - prime_bits)
-}
-
 /// The most lanes that any field has.
 pub(crate) const MAX_LANES: usize = 8;
 

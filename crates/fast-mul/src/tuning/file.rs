@@ -147,7 +147,7 @@ mod tests {
             ("", "`format = 1`"),
             ("format = 2", "newer than this release"),
             ("format = 1\nntt-mul = 100", "under a back end's heading"),
-            ("format = 1\n[neon]", "unknown back end `neon`"),
+            ("format = 1\n[sse2]", "unknown back end `sse2`"),
             (
                 "format = 1\n[ifma]\nntt-mull = 99",
                 "did you mean `ntt-mul`",

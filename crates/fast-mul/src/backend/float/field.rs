@@ -6,7 +6,7 @@
 //! With such a product as a factor, the quotient is below 2^51 3/4 and the result within `7 p / 8`.
 
 use super::lanes::FloatLanes;
-use crate::transform::field::{Arithmetic, Field, MAX_LANES, Twiddle, room_for};
+use crate::transform::field::{Arithmetic, Field, MAX_LANES, Twiddle};
 use crate::transform::modulus::Modulus;
 use crate::transform::primes::FIXED_PRIME_BITS;
 use crate::transform::residue::{Lifted, Plain, Reduced, Unreduced};
@@ -51,7 +51,8 @@ impl<L: FloatLanes, const PRIME_BITS: u32> FloatField<L, PRIME_BITS> {
 
 impl<L: FloatLanes, const PRIME_BITS: u32> Arithmetic for FloatField<L, PRIME_BITS> {
     type V = L::V;
-    const ROOM: u32 = room_for(PRIME_BITS);
+    /// Signed residues have 52 bits.
+    const ROOM: u32 = 1 << (51 - PRIME_BITS);
 
     #[inline(always)]
     fn add_lanes(&self, x: L::V, y: L::V) -> L::V {

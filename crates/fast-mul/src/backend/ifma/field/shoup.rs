@@ -4,7 +4,7 @@
 
 use super::lazy::{IfmaField, Method};
 use crate::backend::ifma::lanes::{LOW_52, Lanes};
-use crate::transform::field::{Arithmetic, Field, Twiddle, room_for};
+use crate::transform::field::{Arithmetic, Field, Twiddle};
 use crate::transform::residue::Lifted;
 
 /// For primes below `2^PRIME_BITS`, which is 2^49 or 2^50.
@@ -13,7 +13,8 @@ pub(crate) struct Shoup<const PRIME_BITS: u32>;
 
 impl<const PRIME_BITS: u32> Method for Shoup<PRIME_BITS> {
     const PRIME_BITS: u32 = PRIME_BITS;
-    const ROOM: u32 = room_for(PRIME_BITS);
+    /// Signed residues have 52 bits.
+    const ROOM: u32 = 1 << (51 - PRIME_BITS);
 
     #[inline(always)]
     fn mul_add<L: Lanes>(

@@ -1,0 +1,15 @@
+//! Modular products are the portable ones: NEON has no 64-bit multiplication.
+
+use super::token::Neon;
+use crate::backend::montgomery::{Form, MontgomeryKernels};
+use crate::backend::portable::token::Portable;
+
+impl MontgomeryKernels for Neon {
+    fn reduction_cutoff(self) -> usize {
+        Portable.reduction_cutoff()
+    }
+
+    fn form(self, modulus: &[u64]) -> Option<Box<dyn Form>> {
+        Portable.form(modulus)
+    }
+}
