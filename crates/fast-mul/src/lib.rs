@@ -51,7 +51,9 @@ pub fn square_into(out: &mut [u64], a: &[u64]) -> Result<(), Error> {
     DEFAULT.square_into(out, a)
 }
 
-/// Frees the workspace that the calling thread keeps from one product to the next.
+/// Frees the workspaces that are kept from one product to the next: the calling thread's, and those
+/// of all threads that [`Fast::with_threads`] has started. One that is in use stays.
 pub fn release_memory() {
     memory::release_workspace();
+    threads::pool::release_workspaces();
 }

@@ -53,7 +53,7 @@ impl Variant {
             fast = fast.with_tuning(&Tuning::load(path)?);
         }
         if self == Self::Threaded {
-            fast = fast.with_threads(chosen_threads(settings)?);
+            fast = fast.with_pinned_threads(chosen_threads(settings)?);
         }
         Ok(self
             .on(fast)

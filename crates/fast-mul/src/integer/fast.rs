@@ -11,6 +11,7 @@ use crate::backend::thresholds::Thresholds;
 use crate::backend::{Backend, Cpu, dispatch};
 use crate::output::check_output;
 use crate::threads::Threads;
+use crate::threads::pool::Placement;
 use crate::tuning::Tuning;
 
 /// A multiplier with its own back end, thresholds and threads.
@@ -41,7 +42,7 @@ impl Fast {
         Self {
             cpu,
             thresholds,
-            threads: Threads::new(NonZeroUsize::MIN),
+            threads: Threads::ONE,
             tuning: Tuning::default(),
         }
     }
@@ -62,11 +63,21 @@ impl Fast {
         self
     }
 
-    /// Shares each large product among up to `threads` threads, started on first use. On Linux
-    /// they divide the process's cores among them, so that no two compete for one.
+    /// Shares each large product among up to `threads` threads, started on first use, and again in
+    /// a forked child. If they cannot be started, the calling thread does all the work.
+    ///
+    /// They may run on any core of the process, even if the caller is pinned to one.
     #[must_use]
     pub fn with_threads(mut self, threads: NonZeroUsize) -> Self {
-        self.threads = Threads::new(threads);
+        self.threads = Threads::new(threads, Placement::Anywhere);
+        self
+    }
+
+    /// Like [`with_threads`](Self::with_threads), but on Linux the threads divide the process's
+    /// cores among them. Some schedulers would otherwise run such short bursts of work on one core.
+    #[must_use]
+    pub fn with_pinned_threads(mut self, threads: NonZeroUsize) -> Self {
+        self.threads = Threads::new(threads, Placement::OwnCores);
         self
     }
 

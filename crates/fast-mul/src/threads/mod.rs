@@ -1,10 +1,13 @@
-//! When a product is worth more than one thread, and the pool that runs it.
+//! When a product is worth more than one thread, and how a lopsided one is shared.
+
+mod cores;
+pub(crate) mod pool;
 
 use std::num::NonZeroUsize;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use mulbench_core::limb;
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use pool::{LazyPool, Placement};
 
 /// The limbs of a product for each thread. Less work than this takes about as long as waking one.
 const LIMBS_PER_THREAD: usize = 1 << 15;
@@ -18,15 +21,20 @@ const LOPSIDED: usize = 16;
 #[derive(Clone, Debug)]
 pub(crate) struct Threads {
     count: usize,
-    /// Holds `None` if the system would not start the threads; one thread then does the work.
-    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    pool: Option<Arc<LazyPool>>,
 }
 
 impl Threads {
-    pub(crate) fn new(count: NonZeroUsize) -> Self {
+    pub(crate) const ONE: Self = Self {
+        count: 1,
+        pool: None,
+    };
+
+    pub(crate) fn new(count: NonZeroUsize, placement: Placement) -> Self {
+        let count = count.get();
         Self {
-            count: count.get(),
-            pool: Arc::default(),
+            count,
+            pool: (count > 1).then(|| LazyPool::new(count, placement)),
         }
     }
 
@@ -39,26 +47,14 @@ impl Threads {
         self.count.min(product_len / LIMBS_PER_THREAD).max(1)
     }
 
-    fn pool(&self) -> Option<&ThreadPool> {
-        let build = || {
-            let count = self.count;
-            let builder = ThreadPoolBuilder::new().num_threads(count);
-            #[cfg(target_os = "linux")]
-            let builder = builder.start_handler(move |index| keep_to_own_cores(index, count));
-            builder
-                .thread_name(|i| format!("mulbench-fast-{i}"))
-                .build()
-                .ok()
-        };
-        self.pool.get_or_init(build).as_ref()
-    }
-
     /// Calls `product` with the number of workers that it may take from the current pool.
     #[inline]
     pub(crate) fn run(&self, product_len: usize, product: impl FnOnce(usize) + Send) {
         let workers = self.workers(product_len);
-        match (workers > 1).then(|| self.pool()).flatten() {
-            Some(pool) => pool.install(|| product(workers)),
+        let lazy = self.pool.as_ref().filter(|_| workers > 1);
+        let pool = lazy.and_then(|lazy| lazy.started());
+        match pool.as_ref().and_then(|pool| pool.threads()) {
+            Some(threads) => threads.install(|| product(workers)),
             None => product(1),
         }
     }
@@ -81,28 +77,6 @@ impl Threads {
                 product(out, a, workers);
             }
         });
-    }
-}
-
-/// Keeps the calling thread to every `count`th of the cores that it may use, if there are enough.
-/// A scheduler that packs short bursts of work on few cores would otherwise run the threads in turn.
-#[cfg(target_os = "linux")]
-#[allow(unsafe_code)]
-fn keep_to_own_cores(index: usize, count: usize) {
-    const SIZE: usize = size_of::<libc::cpu_set_t>();
-    // SAFETY: zero bits are an empty set, both calls are given its size, and each core's number is
-    // within it. If the first call fails the set stays empty, and if the second does nothing changes.
-    unsafe {
-        let (mut allowed, mut own) = std::mem::zeroed();
-        libc::sched_getaffinity(0, SIZE, &raw mut allowed);
-        if libc::CPU_COUNT(&allowed) as usize >= count {
-            let cores = (0..8 * SIZE).filter(|&core| libc::CPU_ISSET(core, &allowed));
-            cores
-                .skip(index)
-                .step_by(count)
-                .for_each(|core| libc::CPU_SET(core, &mut own));
-            libc::sched_setaffinity(0, SIZE, &raw const own);
-        }
     }
 }
 
