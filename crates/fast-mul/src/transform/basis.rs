@@ -83,7 +83,7 @@ impl<F: Field> Basis<F> {
     }
 
     /// The constants of the first `K` primes, copied so that they can stay in registers.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn garner<const K: usize>(&self) -> Garner<F, K> {
         Garner {
             fields: std::array::from_fn(|i| self.primes[i].field),
@@ -101,7 +101,7 @@ pub(crate) struct Garner<F: Field, const K: usize> {
 impl<F: Field, const K: usize> Garner<F, K> {
     /// From reduced residues to the integers `d[i] < p[i]` for which the number is
     /// `d[0] + p[0] (d[1] + p[1] (d[2] + ...))`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn mixed_radix(&self, mut x: [F::V; K]) -> [F::V; K] {
         for (i, f) in self.fields.iter().enumerate() {
             let mut digit = Reduced(x[i]);

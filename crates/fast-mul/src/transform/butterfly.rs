@@ -14,13 +14,13 @@ use super::residue::{Lifted, Plain, Reduced, Unreduced};
 pub(crate) type Family<V> = [Twiddle<V>; 3];
 
 /// `(u, v)` with no reduction: `p` larger than `x`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn split<F: Arithmetic>(f: &F, [x, y]: [Lifted<F::V>; 2], w: Twiddle<F::V>) -> [Lifted<F::V>; 2] {
     let wy = f.mul(y, w);
     [f.add(x, wy), f.sub(x, wy)]
 }
 
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn forward2<F: Arithmetic>(
     f: &F,
     [x, y]: [Lifted<F::V>; 2],
@@ -30,7 +30,7 @@ pub(crate) fn forward2<F: Arithmetic>(
 }
 
 /// The last forward step, whose results may fill the room.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn forward_last<F: Arithmetic>(
     f: &F,
     [x, y]: [Lifted<F::V>; 2],
@@ -40,7 +40,7 @@ pub(crate) fn forward_last<F: Arithmetic>(
 }
 
 /// Two levels. With a room of `4p` only `x0` needs reducing: the others pass through a product.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn forward4<F: Arithmetic>(
     f: &F,
     x: [Lifted<F::V>; 4],
@@ -55,7 +55,7 @@ pub(crate) fn forward4<F: Arithmetic>(
 
 /// A transform's first two levels, from an operand's residues. `INPUTS` is 4, or 2 if the upper
 /// two are zero, which makes the first level a copy.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn enter_node<F: Arithmetic, const INPUTS: usize>(
     f: &F,
     x: [Reduced<F::V>; 4],
@@ -77,7 +77,7 @@ pub(crate) fn enter_node<F: Arithmetic, const INPUTS: usize>(
 
 /// [`enter_node`] for node 0, where three of the four twiddles are 1, and `i` is node 1's. Needs a
 /// room of `4p`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn enter_node_zero<F: Arithmetic, const INPUTS: usize>(
     f: &F,
     x: [Reduced<F::V>; 4],
@@ -99,7 +99,7 @@ pub(crate) fn enter_node_zero<F: Arithmetic, const INPUTS: usize>(
 }
 
 /// `inverse` is `1/w`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn inverse2<F: Arithmetic>(
     f: &F,
     [u, v]: [impl Plain<F::V>; 2],
@@ -110,7 +110,7 @@ pub(crate) fn inverse2<F: Arithmetic>(
 }
 
 /// Two levels. With a room of `4p` the first level's sums stay unreduced.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn inverse4<F: Arithmetic>(
     f: &F,
     x: [Reduced<F::V>; 4],
@@ -134,7 +134,7 @@ pub(crate) fn inverse4<F: Arithmetic>(
 }
 
 /// A truncated inverse step: `(2x, v)` from `(u, 2y)`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn cross<F: Arithmetic>(
     f: &F,
     [u, y2]: [Reduced<F::V>; 2],
@@ -146,13 +146,13 @@ pub(crate) fn cross<F: Arithmetic>(
 }
 
 /// [`cross`] where `y` is zero.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn cross_zero<F: Arithmetic>(f: &F, u: Reduced<F::V>) -> [Reduced<F::V>; 2] {
     [f.lower(f.add(f.lift(u), u)), u]
 }
 
 /// A truncated inverse step: `u` from `(2x, 2y)`. `half` is `1/2`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn fold<F: Arithmetic>(
     f: &F,
     [x2, y2]: [Reduced<F::V>; 2],

@@ -11,7 +11,7 @@ use super::residue::{Lifted, Unreduced};
 /// Only the first `LANES` vectors count; the compiler drops the others.
 pub(crate) type Group<V> = [V; MAX_LANES];
 
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn load<F: Field>(vectors: &[F::V]) -> Group<F::V> {
     let mut group = [vectors[0]; MAX_LANES];
     group[..F::LANES].copy_from_slice(vectors);
@@ -19,7 +19,7 @@ pub(crate) fn load<F: Field>(vectors: &[F::V]) -> Group<F::V> {
 }
 
 /// The coefficients modulo `X^h - w`, then those modulo `X^h + w`, where `h = LANES / 2`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn split<F: Field>(f: &F, vectors: &[F::V], w: Twiddle<F::V>) -> Group<F::V> {
     let (mut x, h) = (f.transpose(load::<F>(vectors)), F::LANES / 2);
     for i in 0..h {
@@ -30,7 +30,7 @@ pub(crate) fn split<F: Field>(f: &F, vectors: &[F::V], w: Twiddle<F::V>) -> Grou
 }
 
 /// A split group, times `scale`, as the right factor of [`multiply`].
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn right_factor<F: Field>(
     f: &F,
     mut x: Group<F::V>,
@@ -43,7 +43,7 @@ pub(crate) fn right_factor<F: Field>(
 }
 
 /// Writes twice the product of a split group and a right factor, over `2^RADIX_BITS`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn multiply<F: Field>(
     f: &F,
     out: &mut [F::V],
@@ -64,7 +64,7 @@ pub(crate) fn multiply<F: Field>(
 }
 
 /// `a b` modulo `X^h - w`, unreduced.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn schoolbook<F: Field>(f: &F, a: &[F::V], b: &[F::V], w: Twiddle<F::V>) -> Group<F::V> {
     let h = F::LANES / 2;
     // b from the top down, and again times w: each coefficient's factors are a window of it.

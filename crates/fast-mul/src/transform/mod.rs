@@ -1,7 +1,7 @@
 //! The number-theoretic transform that the integer and the ring products share.
 //!
 //! `row` multiplies two polynomials modulo `X^n - w^2`, by the steps of `butterfly` down to the
-//! small products of `leaf`. All of it is written once, over the arithmetic of a back end (`field`).
+//! small products of `leaf`. All of it is written once, over a back end's arithmetic (`field`).
 
 pub(crate) mod basis;
 mod bottom;

@@ -134,7 +134,7 @@ impl<L: Lanes, const BLOCKS: usize> Form for InDigits<L, BLOCKS> {
 }
 
 /// Writes `a b / R` to `out`, for a modulus of at most `BLOCKS` blocks.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn mul<L: Lanes, const BLOCKS: usize>(
     l: L,
     constants: &Constants,
@@ -194,7 +194,7 @@ fn mul<L: Lanes, const BLOCKS: usize>(
 
 /// Of the rows of `q m` in block `K - 2`, the only part that reaches the top lane of block
 /// `K - 1`: the high halves of the products of top digits.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn reaching_top_column<L: Lanes>(l: L, q: &[Block], m: &[Block]) -> Sums<L> {
     let mut sums = Sums::zero(l);
     for (q, m) in q.iter().zip(m[..m.len() - 1].iter().rev()) {
@@ -227,7 +227,7 @@ fn fill_room<L: Lanes, const BLOCKS: usize>(
 
 /// Gives `take` the digits of the `columns` of each block under `count`. Carrying runs a block
 /// behind, when its input is ready and it holds up no multiplication.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn each_digit_block<L: Lanes, const BLOCKS: usize>(
     l: L,
     count: usize,

@@ -44,7 +44,7 @@ pub(super) struct Rows<L: Lanes> {
 }
 
 impl<L: Lanes> Rows<L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn new(l: L, range: Range) -> Self {
         Self {
             low: [l.splat_word(LOW_START.to_bits()); LANES],
@@ -52,7 +52,7 @@ impl<L: Lanes> Rows<L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn add(&mut self, l: L, x: L::V, y: &Block) {
         for s in 0..LANES {
             let rounded_off = l.mul_add_exact(&mut self.high[s], x, l.broadcast(y, s));
@@ -61,7 +61,7 @@ impl<L: Lanes> Rows<L> {
     }
 
     /// The bits of the rows. The high halves of one have the weight of the next one's low halves.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn sums(self, l: L) -> Sums<L> {
         let ([l0, l1, l2, l3], [h0, h1, h2, h3]) = (self.low, self.high);
         Sums([
@@ -80,13 +80,13 @@ pub(super) struct Sums<L: Lanes>([L::V; LANES + 1]);
 
 impl<L: Lanes> Sums<L> {
     /// The starting values alone.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn empty(l: L, range: Range) -> Self {
         Rows::new(l, range).sums(l)
     }
 
     /// The product of two blocks, in [`Range::UNSIGNED`].
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn of_one(l: L, x: &Block, y: &Block) -> Self {
         let mut rows = Rows::new(l, Range::UNSIGNED);
         rows.add(l, l.load(&x.0), y);
@@ -94,7 +94,7 @@ impl<L: Lanes> Sums<L> {
     }
 
     /// The sum of the products that `add` makes of `pairs`, in batches that fit `range`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn of_many<'a, T>(
         l: L,
         range: Range,
@@ -109,7 +109,7 @@ impl<L: Lanes> Sums<L> {
         sums
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn of_batch<'a, T>(
         l: L,
         range: Range,
@@ -123,7 +123,7 @@ impl<L: Lanes> Sums<L> {
         rows.sums(l)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn add(mut self, l: L, other: Self) -> Self {
         for (row, other) in self.0.iter_mut().zip(other.0) {
             *row = l.add_words(*row, other);
@@ -131,7 +131,7 @@ impl<L: Lanes> Sums<L> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn sub(mut self, l: L, other: Self) -> Self {
         for (row, other) in self.0.iter_mut().zip(other.0) {
             *row = l.sub_words(*row, other);
@@ -149,7 +149,7 @@ pub(super) struct Fold<L: Lanes> {
 
 impl<L: Lanes> Fold<L> {
     /// For rows that are `empty` when they hold no products.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn new(l: L, empty: Sums<L>) -> Self {
         let mut fold = Self {
             below: empty,
@@ -161,7 +161,7 @@ impl<L: Lanes> Fold<L> {
     }
 
     /// A slide by one lane takes two instructions, so rows 1 and 3 share one.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn next(&mut self, l: L, Sums(mut rows): Sums<L>) -> L::V {
         let below = self.below.0;
         let even = l.add_words(

@@ -21,7 +21,7 @@ const TERMS: u64 = (LANES * MAX_BLOCKS * 3 / 2) as u64;
 const _: () = assert!(TERMS < LIFT && 2 * TERMS + LIFT < 1 << 16);
 
 /// The first `count` blocks of a number.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn read_all<'a, L: Lanes>(
     l: L,
     room: &'a mut [MaybeUninit<Block>],
@@ -58,7 +58,7 @@ pub(super) struct Writer<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Writer<'a, L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn new(l: L, out: &'a mut [u64]) -> Self {
         Self {
             rest: out,
@@ -68,7 +68,7 @@ impl<'a, L: Lanes> Writer<'a, L> {
     }
 
     /// Takes block `k`. Each block comes in turn.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn push(&mut self, l: L, k: usize, columns: L::V) {
         if k > 0 {
             self.flush(l);
@@ -77,7 +77,7 @@ impl<'a, L: Lanes> Writer<'a, L> {
     }
 
     /// Writes the block last taken.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn flush(&mut self, l: L) {
         let columns = l.add_words(self.columns, l.splat_word(LIFT * MAX));
         let carries = l.carries(columns);

@@ -8,9 +8,10 @@ use crate::backend::avx2::lanes::{Block, LIMBS, Lanes};
 use crate::backend::blocks::{Pairs, room};
 
 /// Writes `a * b` to `out`, for 1 to `MAX_BASE` limbs each.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (mut a_room, mut b_room) = (room::<_, MAX_BLOCKS>(), room::<_, MAX_BLOCKS>());
+    let mut a_room = room::<_, MAX_BLOCKS>();
+    let mut b_room = room::<_, MAX_BLOCKS>();
     let a = read_all(l, &mut a_room, a, a.len().div_ceil(LIMBS));
     let b = read_all(l, &mut b_room, b, b.len().div_ceil(LIMBS));
     let blocks = out.len().div_ceil(LIMBS);
@@ -25,7 +26,7 @@ pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 /// Writes `a * a` to `out`, for 1 to `MAX_BASE` limbs.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn square<L: Lanes>(l: L, out: &mut [u64], a: &[u64]) {
     let mut room = room::<_, MAX_BLOCKS>();
     let a = read_all(l, &mut room, a, a.len().div_ceil(LIMBS));
@@ -46,7 +47,7 @@ pub(super) fn square<L: Lanes>(l: L, out: &mut [u64], a: &[u64]) {
     writer.flush(l);
 }
 
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn products<L: Lanes>(l: L, pairs: Pairs<Block>) -> Sums<L> {
     Sums::of_many(
         l,

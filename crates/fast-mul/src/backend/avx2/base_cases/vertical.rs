@@ -16,13 +16,15 @@ use crate::backend::avx2::lanes::{Block, LIMBS, Lanes};
 use crate::backend::blocks::{Pairs, collect, room};
 
 /// Writes `a * b` to `out`, for `1 <= b.len() <= a.len() <= MAX_BASE`. It pads `b`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
     let count = a.len().div_ceil(LIMBS);
-    let (mut a_room, mut b_room) = (room::<_, MAX_BLOCKS>(), room::<_, MAX_BLOCKS>());
+    let mut a_room = room::<_, MAX_BLOCKS>();
+    let mut b_room = room::<_, MAX_BLOCKS>();
     let a = read_all(l, &mut a_room, a, count);
     let b = read_all(l, &mut b_room, b, count);
-    let (mut entries, mut differences) = (room::<_, MAX_BLOCKS>(), room::<_, MAX_BLOCKS>());
+    let mut entries = room::<_, MAX_BLOCKS>();
+    let mut differences = room::<_, MAX_BLOCKS>();
     let (entries, total) = prepare(l, &mut entries[..count], a, b);
     // `B_j - B_i` for each `i` and its next `j`, stored well ahead as in the IFMA kernel.
     let differences = collect(&mut differences[..count], |i| entries[i].b_step);
@@ -52,7 +54,7 @@ struct Entry {
 }
 
 /// The entries, and the sum of all blocks of the vertical products' columns.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn prepare<'a, L: Lanes>(
     l: L,
     room: &'a mut [MaybeUninit<Entry>],
@@ -78,7 +80,7 @@ fn prepare<'a, L: Lanes>(
 }
 
 /// The sum of the difference products of `pairs`. It moves each of their `differences` on.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn tare<L: Lanes>(l: L, pairs: Pairs<Entry>, differences: &mut [Block]) -> Sums<L> {
     Sums::of_many(
         l,

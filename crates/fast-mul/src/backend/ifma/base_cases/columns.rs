@@ -17,7 +17,7 @@ pub(crate) struct Digits<'a> {
 
 impl<'a> Digits<'a> {
     /// The number of `count` digits that just fills `blocks`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn new(blocks: &'a [Block], count: usize) -> Self {
         assert!(!blocks.is_empty());
         debug_assert_eq!(blocks.len(), count.div_ceil(LANES));
@@ -26,19 +26,19 @@ impl<'a> Digits<'a> {
     }
 
     /// The number that uses every digit of `blocks`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn filling(blocks: &'a [Block]) -> Self {
         Self::new(blocks, LANES * blocks.len())
     }
 
     /// The blocks under the top one.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn whole(self) -> &'a [Block] {
         &self.blocks[..self.blocks.len() - 1]
     }
 
     /// Adds the product of the top block and the one of `others` that meets it in output block `k`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn add_top<L: Lanes, R: Rows<L>>(
         self,
         l: L,
@@ -53,7 +53,7 @@ impl<'a> Digits<'a> {
     }
 
     /// Adds every product in output block `k` that involves a top block.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn add_rim<L: Lanes, R: Rows<L>>(self, l: L, rows: &mut R, other: Self, k: usize) {
         other.add_top(l, rows, self.blocks, k);
         self.add_top(l, rows, other.whole(), k);
@@ -66,7 +66,7 @@ pub(super) trait Rows<L: Lanes> {
     fn add_row(&mut self, l: L, x: L::Vector, y: &Block, s: usize);
 
     /// Adds `x` times `y`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn add(&mut self, l: L, x: L::Vector, y: &Block) {
         // Neighbouring rows may share an accumulator, so they are kept apart.
         for s in [0, 2, 4, 6, 1, 3, 5, 7] {
@@ -75,7 +75,7 @@ pub(super) trait Rows<L: Lanes> {
     }
 
     /// Adds `x` times `y`, whose digits are zero from number `count` on.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn add_part(&mut self, l: L, x: L::Vector, y: &Block, count: usize) {
         // The better order of a whole block is worth a row of zeros.
         if count >= LANES - 1 {
@@ -99,7 +99,7 @@ pub(super) trait Rows<L: Lanes> {
 pub(crate) struct Sums<L: Lanes>(pub(crate) [L::Vector; LANES + 1]);
 
 impl<L: Lanes> Rows<L> for Sums<L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn add_row(&mut self, l: L, x: L::Vector, y: &Block, s: usize) {
         self.0[s] = l.mul_add_low(self.0[s], x, l.broadcast(y, s));
         self.0[s + 1] = l.mul_add_high(self.0[s + 1], x, l.broadcast(y, s));
@@ -107,13 +107,13 @@ impl<L: Lanes> Rows<L> for Sums<L> {
 }
 
 impl<L: Lanes> Sums<L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn zero(l: L) -> Self {
         Self([l.splat(0); LANES + 1])
     }
 
     /// The rows of `a * b` that start in output block `k`.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn of_product(l: L, a: Digits, b: Digits, k: usize) -> Self {
         let mut sums = Self::zero(l);
         for (_, x, y) in Pairs::meeting(a.whole(), b.whole(), k) {
@@ -130,12 +130,12 @@ pub(crate) struct Fold<L: Lanes> {
 }
 
 impl<L: Lanes> Fold<L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn new(below: Sums<L>) -> Self {
         Self { below }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn next(&mut self, l: L, rows: Sums<L>) -> L::Vector {
         let mut columns = l.add(rows.0[0], self.below.0[LANES]);
         for s in 1..LANES {

@@ -65,7 +65,7 @@ impl<const BITS: usize> Radix<BITS> {
     }
 
     /// Block `index` of a number.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn read<L: Lanes>(l: L, limbs: &[u64], index: usize) -> L::Vector {
         let bytes = l.load_bytes(limbs, index * BITS);
         let spread = l.pick_bytes(bytes, l.load(&Self::SPREAD));
@@ -79,7 +79,7 @@ impl<const BITS: usize> Radix<BITS> {
     }
 
     /// The first `count` blocks of a number.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn read_all<'a, L: Lanes>(
         l: L,
         room: &'a mut [MaybeUninit<Block>],
@@ -94,7 +94,7 @@ impl<const BITS: usize> Radix<BITS> {
     }
 
     /// Writes block `index` of a number, and spoils the bytes just above it.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn write<L: Lanes>(l: L, limbs: &mut [u64], index: usize, digits: L::Vector) {
         let (even, odd) = const { (Self::gather(0), Self::gather(1)) };
         let shifted = l.shift_left(digits, l.load(&Self::SHIFTS));
@@ -115,7 +115,7 @@ pub(super) struct Writer<L: Lanes, const BITS: usize> {
 }
 
 impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn new(l: L, carry: u64) -> Self {
         Self {
             carries: Carries::new(l.splat(carry)),
@@ -125,7 +125,7 @@ impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
     }
 
     /// Takes block `k` of `out`. Each block comes in turn.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn push(&mut self, l: L, out: &mut [u64], k: usize, columns: L::Vector) {
         if k >= 2 {
             Radix::<BITS>::write(l, out, k - 2, self.digits);
@@ -136,7 +136,7 @@ impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
         self.columns = columns;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn finish(mut self, l: L, out: &mut [u64]) {
         let count = Radix::<BITS>::blocks(out.len());
         self.push(l, out, count, self.columns);
@@ -152,12 +152,12 @@ pub(crate) struct Carries<L: Lanes, const BITS: usize> {
 
 impl<L: Lanes, const BITS: usize> Carries<L, BITS> {
     /// Starts with the top lane of `carry` as the carry into the first block.
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn new(carry: L::Vector) -> Self {
         Self { pending: carry }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn digits(&mut self, l: L, columns: L::Vector) -> L::Vector {
         let max = l.splat(Radix::<BITS>::MAX);
         let carries = l.shift_right(columns, l.splat(BITS as u64));
@@ -177,7 +177,7 @@ impl<L: Lanes, const BITS: usize> Carries<L, BITS> {
 
 /// The lanes that receive a carry, and the carry out, given the lanes that make one, the lanes
 /// that pass one on, and the carry in. One scalar addition runs the whole chain.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn ripple(making: u8, passing: u8, carry: bool) -> (u8, bool) {
     let sum = 2 * u32::from(making) + u32::from(passing) + u32::from(carry);
     (sum as u8 ^ passing, sum >> LANES != 0)

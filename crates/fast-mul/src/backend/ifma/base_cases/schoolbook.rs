@@ -17,9 +17,10 @@ pub(crate) const MAX_BLOCKS: usize = Radix52::blocks(MAX_BASE);
 const _: () = assert!(2 * LANES * MAX_BLOCKS <= 1 << 12);
 
 /// Writes `a * b` to `out`, for operands of 1 to `BLOCKS` blocks.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn mul<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (mut a_room, mut b_room) = (room::<_, BLOCKS>(), room::<_, BLOCKS>());
+    let mut a_room = room::<_, BLOCKS>();
+    let mut b_room = room::<_, BLOCKS>();
     let a_blocks = Radix52::read_all(l, &mut a_room, a, Radix52::blocks(a.len()));
     let b_blocks = Radix52::read_all(l, &mut b_room, b, Radix52::blocks(b.len()));
     let a = Digits::new(a_blocks, Radix52::digits(a.len()));
@@ -37,7 +38,7 @@ pub(crate) fn mul<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64
 }
 
 /// Writes `a * b` to `out`, for `a` of any length and `b` of one block. It needs no buffer.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn mul_short<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
     let (y, digits) = (l.store(Radix52::read(l, b, 0)), Radix52::digits(b.len()));
     let (mut fold, mut writer) = (Fold::new(Sums::zero(l)), Writer::<L, 52>::new(l, 0));
@@ -52,7 +53,7 @@ pub(crate) fn mul_short<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 /// Writes `a * a` to `out`, for an operand of 1 to `BLOCKS` blocks.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn square<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64]) {
     let mut room = room::<_, BLOCKS>();
     let blocks = Radix52::read_all(l, &mut room, a, Radix52::blocks(a.len()));

@@ -40,17 +40,19 @@ const MAX_RIM: usize = 3;
 const _: () = assert!(24 * MAX_BLOCKS + 24 + 3 <= 1 << 12);
 
 /// Writes `a * b` to `out`, for `1 <= b.len() <= a.len() <= MAX_BASE`. It pads `b`.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
     let digits = Radix51::digits(a.len());
     let count = digits.div_ceil(LANES);
     let has_rim = count > 1 && (1..=MAX_RIM).contains(&(digits % LANES));
-    let (mut a_room, mut b_room) = (room::<_, MAX_BLOCKS>(), room::<_, MAX_BLOCKS>());
+    let mut a_room = room::<_, MAX_BLOCKS>();
+    let mut b_room = room::<_, MAX_BLOCKS>();
     let a = Radix51::read_all(l, &mut a_room, a, count);
     let b = Radix51::read_all(l, &mut b_room, b, count);
     let (a_rim, b_rim) = (Digits::new(a, digits), Digits::new(b, digits));
     let count = count - usize::from(has_rim);
-    let (mut entries, mut differences) = (room::<_, MAX_BLOCKS>(), room::<_, MAX_BLOCKS>());
+    let mut entries = room::<_, MAX_BLOCKS>();
+    let mut differences = room::<_, MAX_BLOCKS>();
     let (entries, total) = prepare(l, &mut entries[..count], &a[..count], &b[..count]);
     // `B_j - B_i + β` for each `i` and its next `j`. Its digits are read from memory one by one,
     // so it is stored a whole output block before it is needed.
@@ -92,7 +94,7 @@ struct Entry {
 }
 
 /// The entries, and the sum of all blocks of the vertical products' columns.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn prepare<'a, L: Lanes>(
     l: L,
     room: &'a mut [MaybeUninit<Entry>],
@@ -119,7 +121,7 @@ fn prepare<'a, L: Lanes>(
 }
 
 /// All of output block `k` but its difference products: the sum of `C`, `G`'s step and the lift.
-#[inline(always)]
+#[cfg_attr(not(opt_level_0), inline(always))]
 fn running_sums<L: Lanes>(l: L, entries: &[Entry], total: L::Vector, k: usize) -> L::Vector {
     let Some(middle) = entries.get(k / 2) else {
         return l.splat(LIFT * BIAS);
@@ -143,7 +145,7 @@ struct Halves<L: Lanes> {
 }
 
 impl<L: Lanes> Rows<L> for Halves<L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn add_row(&mut self, l: L, x: L::Vector, y: &Block, s: usize) {
         self.low[s] = l.mul_add_low(self.low[s], x, l.broadcast(y, s));
         self.high[s] = l.mul_add_high(self.high[s], x, l.broadcast(y, s));
@@ -151,7 +153,7 @@ impl<L: Lanes> Rows<L> for Halves<L> {
 }
 
 impl<L: Lanes> Halves<L> {
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn zero(l: L) -> Self {
         Self {
             low: [l.splat(0); LANES],
@@ -159,7 +161,7 @@ impl<L: Lanes> Halves<L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn sums(&self, l: L) -> Sums<L> {
         let mut sums = Sums::zero(l);
         for s in 0..LANES {
