@@ -41,6 +41,8 @@ async function onPage(fixture, device, check) {
   page.on("console", (message) => faults.push(message.text()));
   page.on("request", (request) => request.url() === url || faults.push(request.url()));
   await page.goto(url);
+  for (const folded of await page.locator("details.chart summary").all()) await folded.click();
+  await page.evaluate(() => scrollTo(0, 0));
   await check(page);
   await page.close();
   assert.deepEqual(faults, []);
@@ -58,7 +60,7 @@ function layoutFaults() {
   for (const figure of document.querySelectorAll("figure")) {
     /** @param {string} selector */
     const boxes = (selector) => Array.from(figure.querySelectorAll(selector), (part) => part.getBoundingClientRect());
-    const labels = boxes(".ticks text").filter((box) => box.width > 0);
+    const labels = boxes(".ticks text, .label").filter((box) => box.width > 0);
     if (labels.some((a, index) => labels.slice(0, index).some((b) => overlap(a, b)))) {
       faults.push(`${figure.id}: labels overlap`);
     }
@@ -72,7 +74,7 @@ for (const fixture of ["format-1", "minimal", "no-success", "odd-names"]) {
   for (const device of [DESKTOP, PHONE]) {
     test(`${fixture} opens with the answer and fits ${device.viewport.width} pixels`, () =>
       onPage(fixture, device, async (page) => {
-        const headline = await page.locator(".headline").first().boundingBox();
+        const headline = await page.locator(".findings p, .headline").first().boundingBox();
         assert.ok(headline && headline.y + headline.height < device.viewport.height);
         assert.deepEqual(await page.evaluate(layoutFaults), []);
       }));
@@ -87,7 +89,7 @@ test("a switch hides an algorithm in every chart", () =>
     await page.locator('label[data-key="karatsuba"]').first().click();
     assert.equal(await shown(), 0);
     assert.equal(await page.locator('[data-key="karatsuba"] :checked').count(), 0);
-    await page.getByRole("button", { name: "All" }).first().click();
+    await page.locator("#chart-integers-speed").getByRole("button", { name: "All" }).click();
     assert.equal(await shown(), charts);
   }));
 
@@ -100,14 +102,18 @@ test("an algorithm has one colour and one marker", () =>
   }));
 
 for (const device of [DESKTOP, PHONE]) {
-  test(`a point shows its value and interval at ${device.viewport.width} pixels`, () =>
+  test(`a marker or a bar shows its value and interval at ${device.viewport.width} pixels`, () =>
     onPage("format-1", device, async (page) => {
-      await page.getByRole("button", { name: "None" }).first().click();
-      await page.locator('label[data-key="karatsuba"]').first().click();
-      const mark = page.locator('.plot [data-key="karatsuba"] use').first();
-      await (device === PHONE ? mark.tap({ force: true }) : mark.hover({ force: true }));
-      assert.ok(await page.locator("#tip").isVisible());
-      assert.match(await page.locator("#tip").innerText(), /^karatsuba at .+\n.+s \(.+ to .+\)\n.+\) against/);
+      const everything = page.locator("#chart-integers-speed");
+      await everything.getByRole("button", { name: "None" }).click();
+      await everything.locator('label[data-key="karatsuba"]').click();
+      for (const shape of ["use", "rect"]) {
+        const mark = page.locator(`.plot [data-key="karatsuba"] ${shape}`).first();
+        await (device === PHONE ? mark.tap({ force: true }) : mark.hover({ force: true }));
+        assert.ok(await page.locator("#tip").isVisible());
+        assert.match(await page.locator("#tip").innerText(), /^karatsuba at .+\n.+s \(.+ to .+\)\n.+\) against/);
+        assert.equal(await page.locator(`${shape}.picked`).count(), 1);
+      }
       assert.deepEqual(await page.evaluate(layoutFaults), []);
     }));
 }

@@ -13,8 +13,8 @@ const PAGE_FILE: &str = "index.html";
 const CSV_FILE: &str = "report.csv";
 const SUMMARY_FILE: &str = "summary.md";
 const SCHEMA_FILE: &str = "report.schema.json";
-pub(crate) const CHARTS_DIR: &str = "charts";
-/// The first chart again, under a name that a link can rely on.
+const CHARTS_DIR: &str = "charts";
+/// The headline chart again, under a name that a link can rely on.
 const HEADLINE_FILES: [&str; 2] = ["headline.svg", "headline.png"];
 
 /// Every name that [`Report::write`] may create in a run's folder.
@@ -63,6 +63,16 @@ impl Report {
             if index == 0 {
                 let copies = HEADLINE_FILES.iter().zip(&pictures);
                 files.extend(copies.map(|(name, (_, bytes))| (dir.join(name), bytes.clone())));
+            }
+            if let Some(stem) = &chart.ascii_stem {
+                let copies = pictures.iter().map(|(path, bytes)| {
+                    let copy = path.with_file_name(stem);
+                    (
+                        copy.with_extension(path.extension().unwrap_or_default()),
+                        bytes.clone(),
+                    )
+                });
+                files.extend(copies);
             }
             files.extend(pictures);
         }

@@ -38,6 +38,14 @@ pub struct Estimate {
     pub high: f64,
 }
 
+impl Estimate {
+    /// Half its interval, as a share of its value.
+    #[doc(hidden)]
+    pub fn spread(&self) -> f64 {
+        (self.high - self.low) / (2.0 * self.value)
+    }
+}
+
 /// The median, unless there are no samples.
 pub fn median(samples: &[f64]) -> Option<f64> {
     let sorted = sorted(samples);
@@ -63,7 +71,8 @@ pub fn median_estimate(samples: &[f64], seed: u64) -> Option<Estimate> {
     })
 }
 
-/// The `e` of the curve `y = c x^e` that fits `(x, y)` best on log-log axes, given two distinct `x`.
+/// The `e` of the curve `y = c x^e` that fits `(x, y)` best on log-log axes, given two distinct
+/// `x`.
 pub fn fitted_exponent(curve: &[(f64, f64)]) -> Option<f64> {
     let logs: Vec<_> = curve
         .iter()

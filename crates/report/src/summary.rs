@@ -3,34 +3,76 @@
 use std::path::{Path, PathBuf};
 
 use crate::answer::Answer;
-use crate::files::CHARTS_DIR;
-use crate::table::Table;
-use crate::text::{distinct, listed, markdown, plain};
+use crate::chart::font;
+use crate::findings::{Finding, findings, sharing};
+use crate::text::{distinct, listed, markdown, plain, wrapped};
 use crate::units::plural;
+use crate::workload::Workload;
 use crate::{Report, Status, tables};
 
+const TERMINAL_WIDTH: usize = 100;
+/// Details are left to the page if that keeps the terminal's summary within this.
+const TERMINAL_LINES: usize = 50;
+/// For each workload, in the terminal.
+const MAX_CROSSOVERS: usize = 4;
+/// More algorithms than this are counted, not named.
+const MAX_NAMES: usize = 4;
+
+/// What the terminal says of a workload beside its table.
+#[derive(Clone, Copy)]
+struct Detail {
+    /// At most so many.
+    crossovers: usize,
+    threads: bool,
+}
+
 impl Report {
-    /// The text that ends a sweep: winners, crossovers, failures and where the `files` are.
+    /// The text that ends a sweep: findings, winners, failures and where the `files` are.
     pub fn terminal_summary(&self, files: &[PathBuf]) -> String {
         let workloads = self.workloads();
-        let mut sections: Vec<_> = workloads
+        let findings = findings(self, &workloads);
+        let failures = tables::unmeasured(&workloads, Status::is_failure).rows;
+        // A failure's line is not wrapped, so that its command can be copied.
+        let failures = failures
             .iter()
-            .map(Answer::new)
-            .map(answer_lines)
-            .collect();
-        let failures = tables::unmeasured(&workloads, Status::is_failure);
-        sections.push(titled(
-            "Failed:",
-            failures.rows.iter().map(|row| row.join("  ")),
-        ));
-        sections.push(titled("Notes:", self.remarks()));
-        sections.push(titled("Files:", file_lines(files)));
-        sections.retain(|lines| !lines.is_empty());
-        let sections: Vec<_> = sections
+            .map(|row| format!("Failed: {}", plain(row.join("  ").trim())));
+        let mut remarks = self.remarks(&workloads);
+        if files
             .iter()
-            .map(|lines| lines.join("\n") + "\n")
-            .collect();
-        sections.join("\n")
+            .any(|file| file.extension().is_some_and(|ending| ending == "png"))
+        {
+            remarks.extend(font::notice(self));
+        }
+        let notes = remarks
+            .iter()
+            .flat_map(|note| paragraph(&format!("Note: {note}"), ""));
+        let findings: Vec<_> = findings.iter().flat_map(finding_lines).collect();
+        let (failures, notes): (Vec<_>, Vec<_>) =
+            (failures.collect(), notes.chain(file_lines(files)).collect());
+        let answers: Vec<_> = workloads.iter().map(Answer::new).collect();
+        let summary = |detail: Detail| {
+            let answers = answers
+                .iter()
+                .flat_map(|answer| answer_lines(answer, detail));
+            let sections = [&findings, &answers.collect(), &failures, &notes];
+            let sections = sections.iter().filter(|lines| !lines.is_empty());
+            let sections: Vec<_> = sections.map(|lines| lines.join("\n") + "\n").collect();
+            sections.join("\n")
+        };
+        let details = (0..=MAX_CROSSOVERS)
+            .rev()
+            .map(|count| (count, true))
+            .chain([(0, false)]);
+        let with = |(crossovers, threads)| {
+            summary(Detail {
+                crossovers,
+                threads,
+            })
+        };
+        let fitting = details
+            .map(with)
+            .find(|text| text.lines().count() <= TERMINAL_LINES);
+        fitting.unwrap_or_else(|| with((MAX_CROSSOVERS, true)))
     }
 
     pub(crate) fn markdown_summary(&self) -> String {
@@ -39,89 +81,90 @@ impl Report {
             format!("## mulbench: {}", markdown(self.title())),
             markdown(&self.byline()),
         ];
+        for Finding { topic, sentences } in findings(self, &workloads) {
+            blocks.push(format!("**{topic}.** {}", markdown(&sentences.join(" "))));
+        }
+        let remarks = self.remarks(&workloads).into_iter();
+        blocks.extend(remarks.map(|remark| format!("> {}", markdown(&remark))));
         for answer in workloads.iter().map(Answer::new) {
             blocks.push(format!("### {}", markdown(&answer.title)));
-            blocks.extend([markdown(&answer.headline), answer.spans.markdown()]);
+            blocks.extend([markdown(&answer.headline), answer.overview.markdown()]);
             blocks.extend(answer.threads.iter().map(|sentence| markdown(sentence)));
         }
-        let section = |title: &str, table: Table| match table.rows.is_empty() {
-            true => String::new(),
-            false => format!("### {title}\n\n{}", table.markdown()),
-        };
-        blocks.push(section(
-            "Failed",
-            tables::unmeasured(&workloads, Status::is_failure),
-        ));
-        let remarks = self
-            .remarks()
-            .into_iter()
-            .map(|remark| format!("> {}", markdown(&remark)));
-        blocks.extend(remarks);
+        let failures = tables::unmeasured(&workloads, Status::is_failure);
+        if !failures.rows.is_empty() {
+            blocks.extend(["### Failed".to_owned(), failures.markdown()]);
+        }
         blocks.retain(|block| !block.is_empty());
         blocks.join("\n\n") + "\n"
     }
 
-    /// The warnings, and what the winners' tables leave out.
-    fn remarks(&self) -> Vec<String> {
+    /// The warnings, the sharing of the core, and what the winners' tables leave out.
+    fn remarks(&self, workloads: &[Workload]) -> Vec<String> {
+        let left_out = [Status::Skipped, Status::Unavailable].map(|status| {
+            let points = || self.points.iter().filter(|point| point.status == status);
+            let names = match distinct(points().map(|point| &point.algorithm)) {
+                names if names.is_empty() => return None,
+                names if names.len() > MAX_NAMES => format!(", of {} algorithms", names.len()),
+                names => format!(": {}", listed(names)),
+            };
+            Some(format!(
+                "{} {status}{names}.",
+                plural(points().count(), "point")
+            ))
+        });
+        let left_out: Vec<_> = left_out.into_iter().flatten().collect();
         let mut remarks = tables::warnings(self);
-        for status in [Status::Skipped, Status::Unavailable] {
-            let points: Vec<_> = self
-                .points
-                .iter()
-                .filter(|point| point.status == status)
-                .collect();
-            if !points.is_empty() {
-                let names = listed(distinct(points.iter().map(|point| &point.algorithm)));
-                remarks.push(format!(
-                    "{} {status}: {names}.",
-                    plural(points.len(), "point")
-                ));
-            }
-        }
+        remarks.extend(sharing::sentence(self, workloads));
+        remarks.extend((!left_out.is_empty()).then(|| left_out.join(" ")));
         remarks
     }
 }
 
-fn answer_lines(answer: Answer) -> Vec<String> {
-    let mut lines = vec![plain(&format!("{}: {}", answer.title, answer.headline))];
-    lines.extend(answer.sizes.aligned());
-    let crossovers = answer
+fn finding_lines(Finding { topic, sentences }: &Finding) -> Vec<String> {
+    paragraph(&format!("{topic}: {}", sentences.join(" ")), "")
+}
+
+fn answer_lines(answer: &Answer, detail: Detail) -> Vec<String> {
+    let mut lines = paragraph(&format!("{}: {}", answer.title, answer.headline), "");
+    lines.extend(
+        answer
+            .spans
+            .clone()
+            .fitted(TERMINAL_WIDTH, &["lead", "time"]),
+    );
+    let (told, untold) = answer
         .crossovers
-        .iter()
-        .map(|sentence| format!("Crossover: {sentence}."));
-    lines.extend(answer.threads.into_iter().chain(crossovers).map(indented));
-    if answer.crossovers.is_empty() && answer.spans.rows.len() < answer.sizes.rows.len() {
-        lines.push(indented("No crossovers.".to_owned()));
-    }
+        .split_at(detail.crossovers.min(answer.crossovers.len()));
+    let more = match untold.len() {
+        0 => String::new(),
+        count => format!("; {count} more on the page"),
+    };
+    let crossovers = (!told.is_empty()).then(|| format!("Crossover: {}{more}.", told.join("; ")));
+    let threads = answer.threads.iter().filter(|_| detail.threads);
+    let asides = threads.chain(&crossovers);
+    lines.extend(asides.flat_map(|aside| paragraph(aside, "  ")));
     lines
 }
 
-/// The charts are many, so their folder stands for them.
+/// The first file in full, then the names of the files and folders beside it.
 fn file_lines(files: &[PathBuf]) -> Vec<String> {
-    let charts = |path: &&Path| path.ends_with(CHARTS_DIR);
-    let places = files.iter().map(|file| {
-        let is_chart = file
-            .extension()
-            .is_some_and(|ending| ending == "svg" || ending == "png");
-        file.parent()
-            .filter(charts)
-            .filter(|_| is_chart)
-            .unwrap_or(file)
-    });
-    distinct(places)
-        .iter()
-        .map(|path| path.display().to_string())
-        .collect()
-}
-
-fn titled(title: &str, lines: impl IntoIterator<Item = String>) -> Vec<String> {
-    let mut lines: Vec<_> = lines.into_iter().map(indented).collect();
-    if !lines.is_empty() {
-        lines.insert(0, title.to_owned());
+    let Some((first, others)) = files.split_first() else {
+        return Vec::new();
+    };
+    let beside = |file: &PathBuf| {
+        let within = first.parent().and_then(|dir| file.strip_prefix(dir).ok());
+        let name = within.and_then(|path| path.iter().next());
+        name.map_or(&**file, Path::new).display().to_string()
+    };
+    let mut lines = vec![plain(&format!("Files: {}", first.display()))];
+    if !others.is_empty() {
+        let others = distinct(others.iter().map(beside)).join(", ");
+        lines.extend(paragraph(&format!("with {others}"), "  "));
     }
     lines
 }
 
-fn indented(line: String) -> String {
-    format!("  {}", plain(line.trim_end()))
+fn paragraph(text: &str, indent: &str) -> Vec<String> {
+    wrapped(text, TERMINAL_WIDTH, [indent, &format!("{indent}  ")])
 }

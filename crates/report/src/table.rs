@@ -74,6 +74,20 @@ impl Table {
         lines.iter().map(|line| line.trim_end().into()).collect()
     }
 
+    /// Aligned lines, without as many of the `optional` columns as it takes to fit `width`.
+    pub(crate) fn fitted(mut self, width: usize, optional: &[&str]) -> Vec<String> {
+        for name in optional {
+            let is_wide = self.aligned().iter().any(|line| line.width() > width);
+            let column = self.columns.iter().position(|column| column == name);
+            if let Some(column) = column.filter(|_| is_wide) {
+                for row in self.rows.iter_mut().chain([&mut self.columns]) {
+                    row.remove(column);
+                }
+            }
+        }
+        self.aligned()
+    }
+
     pub(crate) fn markdown(&self) -> String {
         let line = |row: &Vec<String>| {
             let cells: Vec<_> = row.iter().map(|cell| markdown(cell)).collect();

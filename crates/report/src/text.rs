@@ -3,6 +3,9 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
+use textwrap::{Options, WordSplitter};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
 /// One line, without the characters that steer a terminal or that XML forbids.
 pub(crate) fn plain(text: &str) -> String {
     let replace = |c: char| match c {
@@ -26,19 +29,41 @@ pub(crate) fn markdown(text: &str) -> String {
     escaped
 }
 
-/// At most `limit` characters, the last an ellipsis if some are cut.
+/// At most `limit` columns, the last an ellipsis if some are cut.
 pub(crate) fn shortened(text: &str, limit: usize) -> String {
-    match text.chars().nth(limit) {
-        Some(_) => text.chars().take(limit - 1).chain(['…']).collect(),
-        None => text.to_owned(),
+    if text.width() <= limit {
+        return text.to_owned();
     }
+    let mut width = 0;
+    let kept = text.chars().take_while(|c| {
+        width += c.width().unwrap_or(1);
+        width < limit
+    });
+    kept.chain(['…']).collect()
+}
+
+/// Lines of at most `width` columns, broken at spaces alone, so that names stay whole.
+pub(crate) fn wrapped(text: &str, width: usize, [first, later]: [&str; 2]) -> Vec<String> {
+    let options = Options::new(width)
+        .initial_indent(first)
+        .subsequent_indent(later)
+        .break_words(false)
+        .word_splitter(WordSplitter::NoHyphenation);
+    let text = plain(text);
+    let lines = textwrap::wrap(&text, options).into_iter();
+    lines.map(String::from).collect()
 }
 
 /// `a`, `a and b`, `a, b and c`.
 pub(crate) fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    joined(items, "and")
+}
+
+/// A list with `word` before its last item.
+pub(crate) fn joined(items: impl IntoIterator<Item = impl ToString>, word: &str) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => format!("{} {word} {last}", rest.join(", ")),
         _ => items.concat(),
     }
 }

@@ -67,13 +67,39 @@ pub(crate) fn ratio(ratio: f64) -> String {
     }
 }
 
-/// The range that some ratios cover, or nothing if there are none.
-pub(crate) fn ratio_range(ratios: impl Iterator<Item = f64> + Clone) -> String {
-    let end = |pick| ratios.clone().reduce(pick).map(ratio).unwrap_or_default();
+/// The lowest and the highest value around `link`, or one if they look alike, or nothing.
+pub(crate) fn extremes(
+    values: impl IntoIterator<Item = f64>,
+    show: fn(f64) -> String,
+    link: &str,
+) -> String {
+    let values: Vec<_> = values.into_iter().collect();
+    let end = |pick| {
+        values
+            .iter()
+            .copied()
+            .reduce(pick)
+            .map(show)
+            .unwrap_or_default()
+    };
     let (low, high) = (end(f64::min as fn(_, _) -> _), end(f64::max));
     match low == high {
         true => low,
-        false => format!("{}–{high}", low.trim_end_matches('×')),
+        false => format!("{low}{link}{high}"),
+    }
+}
+
+/// The range that some ratios cover, or nothing if there are none.
+pub(crate) fn ratio_range(ratios: impl IntoIterator<Item = f64>) -> String {
+    extremes(ratios, ratio, "–").replace("×–", "–")
+}
+
+/// `at 256 bits`, or `from 256 bits to 4 Kibit`.
+pub(crate) fn extent(sizes: impl Iterator<Item = u64> + Clone) -> String {
+    let (low, high) = (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0));
+    match low == high {
+        true => format!("at {}", bits(low)),
+        false => format!("from {} to {}", bits(low), bits(high)),
     }
 }
 
@@ -93,6 +119,11 @@ pub(crate) fn size(size: &Size) -> String {
         Some(set) => format!("{set} ({dimensions})"),
         None => dimensions,
     }
+}
+
+/// The name of a parameter set, or else its dimensions.
+pub(crate) fn short_size(of: &Size) -> String {
+    of.set.clone().unwrap_or_else(|| size(of))
 }
 
 fn modulus(moduli: &[String]) -> String {
@@ -127,8 +158,8 @@ mod tests {
 
     #[test]
     fn a_range_of_one_ratio_is_that_ratio() {
-        assert_eq!(ratio_range([2.0, 2.001].into_iter()), "2.00×");
-        assert_eq!(ratio_range([12.34, 0.012].into_iter()), "0.012–12.3×");
-        assert_eq!(ratio_range([].into_iter()), "");
+        assert_eq!(ratio_range([2.0, 2.001]), "2.00×");
+        assert_eq!(ratio_range([12.34, 0.012]), "0.012–12.3×");
+        assert_eq!(ratio_range([]), "");
     }
 }

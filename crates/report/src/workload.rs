@@ -17,8 +17,6 @@ pub(crate) struct Workload<'a> {
     /// Its algorithms, in the config's order.
     pub(crate) algorithms: Vec<&'a str>,
     pub(crate) baseline: Option<&'a str>,
-    /// The algorithms that failed anywhere in the report.
-    pub(crate) failed: HashSet<&'a str>,
     /// Its sizes, smallest first.
     pub(crate) rows: Vec<Row<'a>>,
 }
@@ -59,20 +57,23 @@ impl Report {
         distinct(entered.chain(self.points.iter().map(|point| &*point.algorithm)))
     }
 
-    pub(crate) fn threads(&self, algorithm: &str) -> usize {
-        let entered = self
-            .algorithms
-            .iter()
-            .find(|entered| entered.name == algorithm);
-        entered.map_or(1, |entered| entered.threads)
-    }
-
     /// An algorithm's name, with its threads if it has an edge in them.
     pub(crate) fn label(&self, algorithm: &str) -> String {
         match self.threads(algorithm) {
             ..=1 => algorithm.to_owned(),
             threads => format!("{algorithm} ({threads} threads)"),
         }
+    }
+
+    pub(crate) fn has_failed(&self, algorithm: &str) -> bool {
+        let mut failures = self.points.iter().filter(|point| point.status.is_failure());
+        failures.any(|point| point.algorithm == algorithm)
+    }
+
+    /// An algorithm's label. One that failed at any size is never recommended without a word.
+    pub(crate) fn recommended(&self, algorithm: &str) -> String {
+        let failed = self.has_failed(algorithm);
+        self.label(algorithm) + if failed { " (failed elsewhere)" } else { "" }
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -102,10 +103,6 @@ impl<'a> Workload<'a> {
             .chain(report.baseline.as_deref())
             .chain(report.configured("baseline"))
             .find(|name| rows.iter().any(|row| row.timed(name).is_some()));
-        let failures = report
-            .points
-            .iter()
-            .filter(|point| point.status.is_failure());
         let (name, operation) = rows[0].workload();
         Self {
             report,
@@ -113,7 +110,6 @@ impl<'a> Workload<'a> {
             operation,
             algorithms,
             baseline,
-            failed: failures.map(|point| &*point.algorithm).collect(),
             rows,
         }
     }
@@ -130,6 +126,13 @@ impl<'a> Workload<'a> {
         let rising = self.rows.is_sorted_by(|a, b| a.scale() < b.scale());
         let unnamed = self.rows.iter().any(|row| row.size.set.is_none());
         rising && unnamed && self.rows.len() > 1 && self.rows[0].scale() > 0
+    }
+
+    /// Whether an interrupted sweep stopped before it had recorded all the points of `row`.
+    pub(crate) fn is_cut_short(&self, row: &Row) -> bool {
+        let baselines = row.points.iter().filter_map(|p| p.baseline.as_deref());
+        let mut expected = baselines.chain(self.algorithms.iter().copied());
+        self.report.interrupted && expected.any(|name| row.point(name).is_none())
     }
 
     /// The speed of a point of `row` against the baseline.

@@ -1,14 +1,16 @@
 //! The sizes at which one algorithm passes another.
 
-use super::standing::{Standing, beats};
+use super::duel::{Duel, Outcome};
+use super::span::Span;
+use super::standing::Standing;
 use crate::table::Table;
 use crate::text::listed;
 use crate::workload::{Row, Workload};
 
-/// Pairs grow with the square of the field, so only this many algorithms are set against each other.
+/// Pairs grow with the square of the field, so only this many algorithms are compared.
 const MAX_FIELD: usize = 40;
 
-/// `ahead` is slower than `behind` at `before`, faster at `after`, and never slower again.
+/// `ahead` is slower than `behind` at `before`, faster at `after`, and never clearly slower again.
 struct Overtaking<'a> {
     ahead: &'a str,
     behind: &'a str,
@@ -24,16 +26,20 @@ struct LeadChange<'a> {
 
 /// A sentence for each change of the lead, then for each algorithm that passes the baseline or
 /// falls behind it.
-pub(super) fn sentences(workload: &Workload, standings: &[Standing]) -> Vec<String> {
+pub(super) fn sentences(
+    workload: &Workload,
+    standings: &[Standing],
+    spans: &[Span],
+) -> Vec<String> {
     if !workload.is_range() {
         return Vec::new();
     }
     let label = |name| workload.report.label(name);
-    let changes = lead_changes(standings);
+    let changes = lead_changes(standings, spans);
     let against_baseline = workload.algorithms.iter().filter_map(|&name| {
         let passing = last_overtaking(workload, name, workload.baseline?)?;
         let told =
-            |change: &LeadChange| change.new == [passing.ahead] && change.old == [passing.behind];
+            |c: &LeadChange| c.new.contains(&passing.ahead) && c.old.contains(&passing.behind);
         if changes.iter().any(told) {
             return None;
         }
@@ -79,48 +85,42 @@ pub(crate) fn all_pairs(workload: &Workload) -> Table {
     )
 }
 
-/// A tie that includes the leader is no change of the lead.
-fn lead_changes<'a>(standings: &[Standing<'a>]) -> Vec<LeadChange<'a>> {
-    let mut reigns: Vec<(Vec<&str>, &Row, &Row)> = Vec::new();
-    for Standing { leaders, row, .. } in standings {
-        match reigns.last_mut() {
-            Some((holders, _, last)) if holders.iter().any(|name| leaders.contains(name)) => {
-                holders.retain(|name| leaders.contains(name));
-                *last = row;
-            }
-            _ => reigns.push((leaders.clone(), row, row)),
-        }
-    }
-    let changes = reigns
-        .array_windows()
-        .map(|[(old, _, before), (new, after, _)]| LeadChange {
-            old: old.clone(),
-            new: new.clone(),
-            place: between(before, after),
-        });
-    changes.collect()
+/// A holder that merely has no time at the next size has not been passed.
+fn lead_changes<'a>(standings: &[Standing], spans: &[Span<'a>]) -> Vec<LeadChange<'a>> {
+    let change = |[old, new]: &[Span<'a>; 2]| {
+        let (before, after) = (&standings[old.sizes.end - 1], &standings[new.sizes.start]);
+        after.row.timed(old.holders[0])?;
+        Some(LeadChange {
+            old: old.holders.clone(),
+            new: new.holders.clone(),
+            place: between(before.row, after.row),
+        })
+    };
+    spans.array_windows().filter_map(change).collect()
 }
 
+/// A stretch of wins counts only if one of them is clear.
 fn last_overtaking<'a>(workload: &'a Workload, a: &'a str, b: &'a str) -> Option<Overtaking<'a>> {
-    let mut decided = workload.rows.iter().rev().filter_map(|row| {
-        let (first, second) = (row.timed(a)?, row.timed(b)?);
-        let first_wins = beats(first, second);
-        (first_wins || beats(second, first)).then_some((row, first_wins))
-    });
-    let (mut after, a_ends_ahead) = decided.next()?;
-    let (ahead, behind) = if a_ends_ahead { (a, b) } else { (b, a) };
-    for (row, a_wins) in decided {
-        if a_wins != a_ends_ahead {
-            return Some(Overtaking {
-                ahead,
-                behind,
-                before: row,
-                after,
-            });
+    let won = |row: &'a Row| {
+        let duel = Duel::new(row.timed(a)?, row.timed(b)?);
+        match duel.outcome() {
+            Outcome::Win => Some((a, row, duel)),
+            Outcome::Tie => None,
+            Outcome::Loss => Some((b, row, duel.reversed())),
         }
-        after = row;
-    }
-    None
+    };
+    let wins: Vec<_> = workload.rows.iter().filter_map(won).collect();
+    let mut stretches: Vec<_> = wins.chunk_by(|x, y| x.0 == y.0).collect();
+    stretches.retain(|stretch| stretch.iter().any(|(_, _, duel)| duel.is_clearly_won()));
+    let mut changes = stretches.array_windows().rev();
+    let [old, new] = changes.find(|[old, new]| old[0].0 != new[0].0)?;
+    let ((behind, before, _), (ahead, after, _)) = (old[old.len() - 1], new[0]);
+    Some(Overtaking {
+        ahead,
+        behind,
+        before,
+        after,
+    })
 }
 
 fn between(before: &Row, after: &Row) -> String {

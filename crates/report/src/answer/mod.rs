@@ -1,9 +1,11 @@
 //! What to use at which sizes, and by how much it wins.
 
 pub(crate) mod crossover;
+pub(crate) mod deciding;
+mod duel;
+mod record;
+mod span;
 mod standing;
-
-use std::cmp::Reverse;
 
 use serde::Serialize;
 
@@ -11,6 +13,9 @@ use crate::table::Table;
 use crate::text::{distinct, listed};
 use crate::units;
 use crate::workload::Workload;
+pub(crate) use duel::{Duel, Outcome};
+pub(crate) use record::Record;
+use span::Span;
 pub(crate) use standing::Standing;
 
 /// The result of one workload, in words.
@@ -18,10 +23,12 @@ pub(crate) use standing::Standing;
 pub(crate) struct Answer {
     pub(crate) title: String,
     pub(crate) headline: String,
-    /// One row for each stretch of sizes that has the same winners.
+    /// One row for each stretch of sizes that has one algorithm to use.
     pub(crate) spans: Table,
     /// One row for each size.
     pub(crate) sizes: Table,
+    /// The spans of a range of sizes, or else each named set.
+    pub(crate) overview: Table,
     /// What more threads gain over the winners.
     pub(crate) threads: Vec<String>,
     pub(crate) crossovers: Vec<String>,
@@ -29,121 +36,87 @@ pub(crate) struct Answer {
 
 impl Answer {
     pub(crate) fn new(workload: &Workload) -> Self {
-        let standings = workload
-            .rows
-            .iter()
-            .filter_map(|row| Standing::of(workload, row));
-        let standings: Vec<_> = standings.collect();
+        let standings = Standing::all(workload);
+        let spans = span::spans(&standings);
+        let (by_span, by_size) = (
+            span_table(workload, &standings, &spans),
+            table(workload, standings.chunks(1).map(|s| (s, &*s[0].leaders))),
+        );
+        let overview = if workload.is_range() {
+            &by_span
+        } else {
+            &by_size
+        };
         Self {
             title: workload.title(),
             headline: headline(workload, &standings),
-            spans: spans(workload, &standings),
-            sizes: sizes(workload, &standings),
+            overview: overview.clone(),
+            spans: by_span,
+            sizes: by_size,
             threads: threads(workload, &standings),
-            crossovers: crossover::sentences(workload, &standings),
+            crossovers: crossover::sentences(workload, &standings, &spans),
         }
     }
 }
 
-/// Only sizes at which the winner had a rival count as won.
 fn headline(workload: &Workload, standings: &[Standing]) -> String {
-    let contested: Vec<_> = standings
-        .iter()
-        .filter(|standing| standing.runner_up.is_some())
-        .collect();
-    if contested.is_empty() {
-        let names = distinct(standings.iter().map(|standing| winners(workload, standing)));
-        return match &names[..] {
-            [] => "No algorithm has a time.".to_owned(),
-            [only] => format!("{only} has no rival."),
-            _ => "No size has two rivals.".to_owned(),
-        };
+    if let Some(best) = Record::best(workload, standings) {
+        return format!(
+            "{} {}.",
+            workload.report.recommended(best.name),
+            best.predicate()
+        );
     }
-    let record = |name: &str| {
-        let led = contested
+    let names = distinct(standings.iter().map(|s| winners(workload, &s.leaders)));
+    let mut points = workload.rows.iter().flat_map(|row| &row.points);
+    match &names[..] {
+        [] if points.any(|point| point.time().is_some()) => "No size was finished.".to_owned(),
+        [] => "No algorithm has a time.".to_owned(),
+        [only] => format!("{only} has no rival."),
+        _ => "No size has two rivals.".to_owned(),
+    }
+}
+
+/// Sizes without a rival get rows of their own.
+fn span_table(workload: &Workload, standings: &[Standing], spans: &[Span]) -> Table {
+    let rows = spans.iter().flat_map(|span| {
+        let sizes = &standings[span.sizes.clone()];
+        let stretches = sizes.chunk_by(|a, b| a.is_contested() == b.is_contested());
+        stretches.map(|stretch| (stretch, &*span.holders))
+    });
+    table(workload, rows)
+}
+
+/// A row for each stretch of sizes and the algorithms to use there. Its figures are the first's.
+fn table<'a>(
+    workload: &Workload,
+    stretches: impl Iterator<Item = (&'a [Standing<'a>], &'a [&'a str])>,
+) -> Table {
+    let rows = stretches.map(|(stretch, names)| {
+        let timed = |standing: &'a Standing| Some((standing, standing.row.timed(names[0])?));
+        let points: Vec<_> = stretch.iter().filter_map(timed).collect();
+        let times = points.iter().filter_map(|(_, point)| point.time());
+        let noisy = matches!(points[..], [(_, point)] if point.noisy);
+        let speedups = points
             .iter()
-            .filter(|standing| standing.leaders.contains(&name));
-        let (wins, ties): (Vec<&&Standing>, Vec<_>) =
-            led.partition(|standing| standing.leaders.len() == 1);
-        (wins.len(), ties.len())
-    };
-    let best = workload
-        .algorithms
-        .iter()
-        .min_by_key(|name| Reverse(record(name)));
-    let best = best.copied().unwrap_or_default();
-    let threads = |name| workload.report.threads(name);
-    let mixed = threads(best) <= 1 && workload.algorithms.iter().any(|name| threads(name) > 1);
-    let class = if mixed { " on one thread" } else { "" };
-    let (name, share) = (recommended(workload, best), |count| {
-        share(count, contested.len(), standings.len())
-    });
-    match record(best) {
-        (0, _) => format!("The fastest{class} tie at {}.", share(contested.len())),
-        (wins, 0) => format!("{name} is fastest{class} at {}.", share(wins)),
-        (wins, ties) => format!(
-            "{name} is fastest{class} at {}, and ties at {ties}.",
-            share(wins)
-        ),
-    }
-}
-
-fn share(count: usize, contested: usize, all: usize) -> String {
-    let size = if contested < all {
-        "contested size"
-    } else {
-        "size"
-    };
-    match contested {
-        _ if count < contested => format!("{count} of {contested} {size}s"),
-        1 => format!("the one {size}"),
-        2 => format!("both {size}s"),
-        _ => format!("all {contested} {size}s"),
-    }
-}
-
-fn spans(workload: &Workload, standings: &[Standing]) -> Table {
-    let is_range = workload.is_range();
-    let alike = |a: &Standing, b: &Standing| {
-        is_range && a.leaders == b.leaders && a.runner_up.is_some() == b.runner_up.is_some()
-    };
-    let row = |span: &[Standing]| {
+            .filter_map(|(s, p)| workload.speedup(s.row, p));
+        let speedups: Vec<_> = speedups.map(|speedup| speedup.value).collect();
+        let duels = points.iter().filter_map(|(s, p)| s.against_the_rest(p));
         [
-            stretch(span),
-            winners(workload, &span[0]),
-            speedup(span),
-            lead(workload, span),
-        ]
-    };
-    Table::new(
-        ["size", "use", &against_baseline(workload), "lead"],
-        standings.chunk_by(alike).map(row),
-    )
-}
-
-fn sizes(workload: &Workload, standings: &[Standing]) -> Table {
-    let rows = standings.iter().map(|standing| {
-        let time = standing.winner.time().map(units::time).unwrap_or_default();
-        let noisy = if standing.winner.noisy {
-            " (noisy)"
-        } else {
-            ""
-        };
-        let span = std::slice::from_ref(standing);
-        [
-            standing.row.label(),
-            winners(workload, standing),
-            time + noisy,
-            speedup(span),
-            lead(workload, span),
+            sizes(stretch),
+            winners(workload, names),
+            units::extremes(times, units::time, " to ") + if noisy { " (noisy)" } else { "" },
+            units::ratio_range(speedups),
+            lead(workload, &duels.collect::<Vec<_>>(), names.len() > 1),
         ]
     });
+    let baseline = workload.report.label(workload.baseline.unwrap_or_default());
     Table::new(
         [
             "size",
-            "winner",
+            "use",
             "time",
-            &against_baseline(workload),
+            &format!("against {baseline}"),
             "lead",
         ],
         rows,
@@ -151,79 +124,48 @@ fn sizes(workload: &Workload, standings: &[Standing]) -> Table {
 }
 
 fn threads(workload: &Workload, standings: &[Standing]) -> Vec<String> {
-    let names = distinct(
-        standings
+    let duels = standings.iter().filter_map(|standing| standing.threaded);
+    let won: Vec<_> = duels.filter(|duel| duel.is_won()).collect();
+    let sentence = |name: &String| {
+        let won: Vec<_> = won
             .iter()
-            .filter_map(|standing| Some(standing.threaded?.0)),
-    );
-    let sentence = |name| {
-        let gain = |standing: &Standing| Some(standing.threaded.filter(|t| t.0 == name)?.1);
-        let ahead: Vec<_> = standings
-            .iter()
-            .filter(|standing| gain(standing).is_some())
+            .filter(|duel| duel.point.algorithm == *name)
             .collect();
-        let sizes = match &ahead[..] {
-            [first, _, ..] => format!("{} sizes, the smallest {}", ahead.len(), first.row.label()),
-            _ => ahead.iter().map(|only| only.row.label()).collect(),
+        let smallest = units::short_size(&won[0].point.size);
+        let sizes = match won.len() {
+            1 => smallest,
+            count => format!("{count} sizes from {smallest}"),
         };
         format!(
             "{} is {} as fast as the one-thread winner at {sizes}.",
-            recommended(workload, name),
-            units::ratio_range(standings.iter().filter_map(gain)),
+            workload.report.recommended(name),
+            units::ratio_range(won.iter().map(|duel| duel.lead())),
         )
     };
+    let names = distinct(won.iter().map(|duel| &duel.point.algorithm));
     names.into_iter().map(sentence).collect()
 }
 
-fn speedup(span: &[Standing]) -> String {
-    units::ratio_range(
-        span.iter()
-            .filter_map(|standing| Some(standing.speedup?.value)),
-    )
-}
-
-fn lead(workload: &Workload, span: &[Standing]) -> String {
-    let runners_up = || span.iter().filter_map(|standing| standing.runner_up);
-    let lead = units::ratio_range(runners_up().map(|(_, lead)| lead));
-    let names = distinct(runners_up().map(|(name, _)| workload.report.label(name)));
-    match span.iter().any(|standing| standing.leaders.len() > 1) {
-        _ if names.is_empty() => "no rival has a time".to_owned(),
-        true => format!("{lead}, too close to call"),
-        false => format!("{lead} over {}", names.join(", ")),
+fn lead(workload: &Workload, duels: &[Duel], is_tie: bool) -> String {
+    let lead = units::ratio_range(duels.iter().map(|duel| duel.lead()));
+    match distinct(duels.iter().map(|duel| &duel.rival.algorithm))[..] {
+        [] => "no rival has a time".to_owned(),
+        _ if is_tie => format!("{lead}, too close to call"),
+        [rival] => format!("{lead} over {}", workload.report.label(rival)),
+        _ => format!("{lead} over the next"),
     }
 }
 
-fn stretch(span: &[Standing]) -> String {
-    match span {
-        [first, .., last] => format!("{} to {}", first.row.label(), last.row.label()),
-        _ => span.iter().map(|only| only.row.label()).collect(),
+fn sizes(stretch: &[Standing]) -> String {
+    let name = |standing: &Standing| units::short_size(standing.row.size);
+    match stretch {
+        [first, .., last] => format!("{} to {}", name(first), name(last)),
+        _ => stretch.iter().map(|only| only.row.label()).collect(),
     }
 }
 
-fn winners(workload: &Workload, standing: &Standing) -> String {
-    let names = listed(
-        standing
-            .leaders
-            .iter()
-            .map(|name| recommended(workload, name)),
-    );
-    if standing.leaders.len() > 1 {
-        format!("tie: {names}")
-    } else {
-        names
-    }
-}
-
-/// An algorithm that failed at any size is never recommended without a word.
-fn recommended(workload: &Workload, name: &str) -> String {
-    let failed = workload.failed.contains(name);
-    let warning = if failed { " (failed elsewhere)" } else { "" };
-    workload.report.label(name) + warning
-}
-
-fn against_baseline(workload: &Workload) -> String {
-    format!(
-        "against {}",
-        workload.report.label(workload.baseline.unwrap_or_default())
-    )
+fn winners(workload: &Workload, names: &[&str]) -> String {
+    let tie = if names.len() > 1 { "tie: " } else { "" };
+    let names = listed(names.iter().map(|name| workload.report.recommended(name)));
+    format!("{tie}{names}")
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::units;
 
-/// What a logarithmic axis measures.
+/// What an axis measures.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Unit {
     Bits,
@@ -18,6 +18,8 @@ pub(super) enum Unit {
 }
 
 const MAX_TICKS: usize = 10;
+/// The least distance in pixels between the labels of a vertical axis.
+const LABEL_HEIGHT: f64 = 16.0;
 
 #[derive(Clone, Serialize)]
 pub(crate) struct Tick {
@@ -25,12 +27,21 @@ pub(crate) struct Tick {
     pub(crate) label: String,
 }
 
-#[derive(Clone, Serialize)]
+impl Tick {
+    pub(super) fn moved(self, place: impl Fn(f64) -> f64) -> Self {
+        Self {
+            at: place(self.at),
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Default, Serialize)]
 pub(crate) struct Axis {
     pub(crate) title: String,
     pub(crate) ticks: Vec<Tick>,
-    /// The height in pixels of each named band, if the ticks are the tops of bands and not values.
-    pub(crate) band: Option<f64>,
+    #[serde(skip)]
+    is_log: bool,
     #[serde(skip)]
     ends: (f64, f64),
 }
@@ -47,46 +58,55 @@ impl Axis {
         }
         let margin = 0.03 * (high / low).ln();
         let ends = (low.ln() - margin, high.ln() + margin);
-        let mut axis = Self {
-            title: title.to_owned(),
-            ticks: Vec::new(),
-            band: None,
+        let axis = Self {
+            is_log: true,
             ends,
+            ..Self::blank(title)
         };
-        let tick = |value| Tick {
-            at: axis.place(value),
-            label: unit.label(value),
-        };
-        axis.ticks = unit
-            .tick_values(ends.0.exp(), ends.1.exp())
-            .into_iter()
-            .map(tick)
-            .collect();
-        axis
+        axis.with_ticks(unit, unit.tick_values(ends.0.exp(), ends.1.exp()))
     }
 
-    /// Named bands from the top down. Band `i` holds the values from `i` to `i + 1`.
-    pub(super) fn bands(labels: Vec<String>, height: f64) -> Self {
-        let count = labels.len() as f64;
-        let tick = |(index, label)| Tick {
-            at: 1.0 - index as f64 / count,
-            label,
+    /// A linear axis from zero to a little past `high`, which is at least 1.
+    pub(super) fn linear(title: &str, unit: Unit, high: f64) -> Self {
+        let power = 10f64.powf(high.log10().floor());
+        let mut steps = [0.25, 0.5, 1.0].into_iter().map(|step| step * power);
+        let step = steps.find(|step| high / step < 6.0).unwrap_or(2.0 * power);
+        let axis = Self {
+            ends: (0.0, 1.03 * high),
+            ..Self::blank(title)
         };
-        let ticks = labels.into_iter().enumerate().map(tick).collect();
+        let values = (0..).map(|count| f64::from(count) * step);
+        axis.with_ticks(unit, values.take_while(|&value| value <= high).collect())
+    }
+
+    /// An axis with no ticks.
+    pub(super) fn blank(title: &str) -> Self {
         Self {
-            title: String::new(),
-            ticks,
-            band: Some(height),
-            ends: (count, 0.0),
+            title: title.to_owned(),
+            ..Self::default()
         }
     }
 
-    pub(super) fn place(&self, value: f64) -> f64 {
-        let value = if self.band.is_some() {
-            value
-        } else {
-            value.ln()
+    fn with_ticks(self, unit: Unit, values: Vec<f64>) -> Self {
+        let tick = |value| Tick {
+            at: self.place(value),
+            label: unit.label(value),
         };
+        Self {
+            ticks: values.into_iter().map(tick).collect(),
+            ..self
+        }
+    }
+
+    /// The ticks whose labels clear each other on a vertical axis `pixels` high.
+    pub(super) fn spaced_ticks(mut self, pixels: f64) -> impl Iterator<Item = Tick> {
+        self.ticks
+            .dedup_by(|tick, below| (tick.at - below.at) * pixels < LABEL_HEIGHT);
+        self.ticks.into_iter()
+    }
+
+    pub(super) fn place(&self, value: f64) -> f64 {
+        let value = if self.is_log { value.ln() } else { value };
         ((value - self.ends.0) / (self.ends.1 - self.ends.0)).clamp(0.0, 1.0)
     }
 }
@@ -127,6 +147,14 @@ impl Unit {
             .chain(sparse)
             .find(|values| values.len() <= MAX_TICKS)
             .unwrap_or_default()
+    }
+
+    /// A measured value, where a tick's [`label`](Self::label) is a round one.
+    pub(super) fn value(self, value: f64) -> String {
+        match self {
+            Self::Ratio => units::ratio(value),
+            _ => self.label(value),
+        }
     }
 
     fn label(self, value: f64) -> String {

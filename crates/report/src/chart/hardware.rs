@@ -1,13 +1,17 @@
-//! FPGA estimates: area against time, and time beside the CPU's.
+//! FPGA estimates: resources against size, time beside the CPU's, and area against time.
 
-use super::{Chart, Look, Mark, Palette, Position, Series, Stroke, Unit};
+use super::axis::Unit;
+use super::lines::{self, Panel};
+use super::look::{Look, Palette};
+use super::model::{Chart, Mark, Position, Series, Stroke};
 use crate::text::{distinct, listed};
 use crate::workload::Workload;
 use crate::{Design, tables, units};
 
+const SIZE: (&str, Unit) = ("operand size", Unit::Bits);
 const TIME: (&str, Unit) = ("time between products", Unit::Time);
 const AREA: (&str, Unit) = ("share of the device", Unit::Share);
-/// Designs larger than this many devices would squeeze the front into a corner.
+/// Designs larger than this many devices would squeeze those that fit into a corner.
 const MAX_OVERSIZE: f64 = 10.0;
 /// For a series that is no single algorithm.
 const NEUTRAL: Look = Look {
@@ -15,33 +19,91 @@ const NEUTRAL: Look = Look {
     marker: 0,
 };
 
-/// Two charts for each device, of the designs that fit it.
-pub(super) fn charts(designs: &[Design], workloads: &[Workload], palette: &Palette) -> Vec<Chart> {
+/// Two charts for each device.
+pub(super) fn charts(designs: &[Design], workloads: &[Workload]) -> Vec<Chart> {
+    let palette = &Palette::new(designs.iter().map(|design| &*design.arch));
     let devices = distinct(designs.iter().map(|design| &design.device));
     let charts = devices.into_iter().flat_map(|device| {
-        let on_device = designs.iter().filter(|design| &design.device == device);
-        let mut designs: Vec<_> = on_device.filter(|design| design.fits).collect();
+        let mut designs: Vec<_> = designs.iter().filter(|d| &d.device == device).collect();
         designs.sort_by_key(|design| design.bits);
-        let lines = |at| by_kind(&designs, palette, at).map(|series| series.joined(Stroke::Dashed));
-        let times = lines(|design| (design.bits as f64, design.interval_ns()));
-        let times = times.chain([cpu_times(&designs, workloads)]).collect();
         [
-            Chart::log_log(TIME, AREA, lines(time_and_area).collect()).named(
-                &format!("fpga-{device}-area"),
-                format!("{device}: estimated area against time"),
-                format!(
-                    "Each marker is the design for one operand size. {}",
-                    caveat(&designs)
-                ),
-            ),
-            Chart::log_log(("operand size", Unit::Bits), TIME, times).named(
-                &format!("fpga-{device}-time"),
-                format!("{device}: estimated time, beside the measured CPU"),
-                caveat(&designs),
-            ),
+            resources(device, &designs, palette),
+            times(device, &designs, workloads, palette),
         ]
     });
     charts.collect()
+}
+
+/// The parallel designs, or where none of them fits, those that do.
+fn resources(device: &str, all: &[&Design], palette: &Palette) -> Chart {
+    let mut designs = all.to_vec();
+    let kind = if all.iter().any(|design| design.fits && is_parallel(design)) {
+        designs.retain(|design| is_parallel(design) && design.area <= MAX_OVERSIZE);
+        "parallel"
+    } else {
+        designs.retain(|design| design.fits);
+        "iterative"
+    };
+    // The formula is the subject, so it comes first and lies on top.
+    designs.sort_by_key(|design| design.arch != "vertical");
+    let panel = |heading: &str, at| {
+        let series = by_kind(&designs, palette, at).map(|series| series.joined(Stroke::Dashed));
+        Panel {
+            heading: heading.to_owned(),
+            series: series.collect(),
+        }
+    };
+    let panels = vec![
+        panel("DSP blocks", |design| {
+            (design.bits as f64, design.dsp as f64)
+        }),
+        panel("LUTs", |design| (design.bits as f64, design.lut as f64)),
+    ];
+    lines::panels(SIZE, ("", Unit::Count), panels).named(
+        &format!("fpga-{device}-area"),
+        format!("{device}: what do the {kind} designs cost?"),
+        caveat(&designs) + &hidden_lines(&designs),
+    )
+}
+
+/// Names the kinds of design whose DSP lines hide each other.
+fn hidden_lines(designs: &[&Design]) -> String {
+    let line = |arch| {
+        designs
+            .iter()
+            .filter(move |d| &d.arch == arch)
+            .map(|d| (d.bits, d.dsp))
+    };
+    let kinds = distinct(designs.iter().map(|design| &design.arch));
+    let pairs = (0..kinds.len()).flat_map(|i| (0..i).map(move |j| (j, i)));
+    let same = pairs.filter(|&(j, i)| line(kinds[j]).eq(line(kinds[i])));
+    same.map(|(j, i)| format!(" The DSP line of {} hides that of {}.", kinds[j], kinds[i]))
+        .collect()
+}
+
+/// The designs that fit. The parallel ones all take the same time, so they share a line.
+fn times(device: &str, all: &[&Design], workloads: &[Workload], palette: &Palette) -> Chart {
+    let at = |design: &Design| (design.bits as f64, design.interval_ns());
+    let designs: Vec<_> = all.iter().copied().filter(|design| design.fits).collect();
+    let (parallel, iterative): (Vec<_>, Vec<_>) = designs.iter().partition(|d| is_parallel(d));
+    let parallel = tables::fastest_designs(parallel);
+    let marks = parallel.iter().map(|design| mark(design, at)).collect();
+    let label = label("parallel", parallel.iter().all(|design| design.validated));
+    let look = parallel.first().map_or(NEUTRAL, |d| palette.look(&d.arch));
+    let series = [Series::new(&label, look, marks)].into_iter();
+    let series = series.chain(by_kind(&iterative, palette, at));
+    let series = series.map(|series| series.joined(Stroke::Dashed));
+    let series = series.chain([cpu_times(&designs, workloads)]).collect();
+    lines::chart(SIZE, TIME, series).named(
+        &format!("fpga-{device}-time"),
+        format!("{device}: estimated time, beside the measured CPU"),
+        caveat(&designs),
+    )
+}
+
+/// Whether it takes a whole pair of operands in each cycle.
+fn is_parallel(design: &Design) -> bool {
+    design.interval == 1
 }
 
 /// Designs of one size and device, and the front of those that fit.
@@ -63,7 +125,7 @@ pub(crate) fn pareto(designs: &[Design]) -> Chart {
         "{}: estimated area against time",
         listed(distinct(designs.iter().map(subject)))
     );
-    Chart::log_log(TIME, AREA, series.collect()).named("pareto", title, caveat(&designs))
+    lines::chart(TIME, AREA, series.collect()).named("pareto", title, caveat(&designs))
 }
 
 /// The staircase along the designs that no other beats in both time and area.
@@ -94,35 +156,30 @@ fn by_kind(
     palette: &Palette,
     at: fn(&Design) -> Position,
 ) -> impl Iterator<Item = Series> {
-    let mark = move |design: &&Design| {
-        let (name, size) = (design.name(), units::bits(design.bits));
-        let tip = format!(
-            "FPGA {name} at {size}, estimated\n{}\n{}",
-            design.times(),
-            design.cost()
-        );
-        Mark {
-            hollow: !design.fits,
-            ..Mark::new(at(design), tip)
-        }
-    };
-    let kinds = distinct(
-        designs
-            .iter()
-            .map(|design| (&design.arch, design.validated)),
-    );
+    let kinds = distinct(designs.iter().map(|d| (&d.arch, d.validated)));
     kinds.into_iter().map(move |(arch, validated)| {
-        let marks = designs
+        let own = designs
             .iter()
-            .filter(|design| (&design.arch, design.validated) == (arch, validated))
-            .map(mark);
-        let star = if validated { "" } else { "*" };
-        Series::new(
-            &format!("FPGA {arch}{star}"),
-            palette.look(arch),
-            marks.collect(),
-        )
+            .filter(|d| (&d.arch, d.validated) == (arch, validated));
+        let marks = own.map(|design| mark(design, at)).collect();
+        Series::new(&label(arch, validated), palette.look(arch), marks)
     })
+}
+
+fn label(kind: &str, validated: bool) -> String {
+    format!("FPGA {kind}{}", if validated { "" } else { "*" })
+}
+
+fn mark(design: &Design, at: fn(&Design) -> Position) -> Mark {
+    let (name, size) = (design.name(), units::bits(design.bits));
+    let (times, cost) = (design.times(), design.cost());
+    Mark {
+        hollow: !design.fits,
+        ..Mark::new(
+            at(design),
+            format!("FPGA {name} at {size}, estimated\n{times}\n{cost}"),
+        )
+    }
 }
 
 fn cpu_times(designs: &[&Design], workloads: &[Workload]) -> Series {

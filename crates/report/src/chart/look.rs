@@ -29,11 +29,31 @@ const COLOURS: [[u8; 3]; 13] = [
 
 /// Coprime to the number of colours, so the first 117 looks all differ.
 pub(crate) const MARKERS: usize = 9;
+const SQUARE: usize = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub(crate) struct Look {
     pub(crate) colour: [u8; 3],
     pub(crate) marker: usize,
+}
+
+impl Look {
+    /// For the parts of a bar that belong together.
+    pub(super) fn blue(index: usize) -> Self {
+        Self::square(&[7, 1, 5], index)
+    }
+
+    /// For the parts that stand against the blue ones.
+    pub(super) fn warm(index: usize) -> Self {
+        Self::square(&[0, 4, 6, 3, 9], index)
+    }
+
+    fn square(colours: &[usize], index: usize) -> Self {
+        Self {
+            colour: COLOURS[colours[index % colours.len()]],
+            marker: SQUARE,
+        }
+    }
 }
 
 /// Gives each name one look for a whole report.
@@ -47,13 +67,11 @@ impl<'a> Palette<'a> {
     /// The first workload's `baseline` is black.
     pub(super) fn of(report: &'a Report, baseline: Option<&'a str>) -> Self {
         let counted = report.counts.iter().map(|series| &*series.algorithm);
-        let designed = report.hardware.iter().map(|design| &*design.arch);
         Self::new(
             baseline
                 .into_iter()
                 .chain(report.algorithm_names())
-                .chain(counted)
-                .chain(designed),
+                .chain(counted),
         )
     }
 
@@ -78,7 +96,7 @@ pub(crate) fn outline(marker: usize) -> Vec<(f64, f64)> {
     // A shape is some (angle, radius) corners, repeated around the circle and then turned.
     let (corners, repeats, turn): (&[(f64, f64)], u32, f64) = match marker {
         0 => (&[(0.0, 3.9)], 12, 0.0),
-        1 => (&[(0.0, 4.9)], 4, 0.125),
+        SQUARE => (&[(0.0, 4.9)], 4, 0.125),
         2 => (&[(0.0, 5.3)], 3, 0.0),
         3 => (&[(0.0, 5.0)], 4, 0.0),
         4 => (&[(0.0, 5.3)], 3, 0.5),

@@ -1,5 +1,6 @@
 //! Draws a chart with plotters, as SVG and as PNG.
 
+use std::cell::Cell;
 use std::error::Error;
 use std::sync::LazyLock;
 
@@ -9,9 +10,10 @@ use plotters::prelude::*;
 use plotters::style::register_font;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::font;
 use super::look::{Look, outline};
-use super::{Chart, Position, Series, Stroke};
-use crate::text::{plain, shortened};
+use super::model::{Bar, Chart, Label, LabelKind, Layout, Position, Series, Stroke};
+use crate::text::{plain, shortened, wrapped};
 
 type Drawn<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -23,26 +25,32 @@ const DIVIDER: RGBColor = RGBColor(0xa8, 0xb0, 0xb9);
 const GRID: RGBColor = RGBColor(0xe3, 0xe6, 0xea);
 
 const WIDTH: f64 = 1040.0;
-const PLOT_LEFT: f64 = 76.0;
-const PLOT_RIGHT: f64 = 790.0;
-const PLOT_TOP: f64 = 92.0;
+const MARGIN: f64 = 20.0;
+const LEGEND_LEFT: f64 = 812.0;
+const NOTE_STEP: f64 = 17.0;
+/// The columns of text in a line of the note.
+const NOTE_WIDTH: usize = 140;
 const BELOW_PLOT: f64 = 72.0;
 
 const LEGEND_STEP: f64 = 21.0;
-const MAX_PLOT_HEIGHT: f64 = 3000.0;
+/// A PNG is drawn in memory, so a taller plot is squeezed into this.
+const MAX_PNG_PLOT_HEIGHT: f64 = 3000.0;
 /// plotters places shapes on whole pixels and does not smooth them, so it draws this much larger.
 const SCALE: f64 = 3.0;
 
 /// A picture travels without its page, so its `source` says where it was measured.
 pub(crate) fn svg(chart: &Chart, source: &str) -> Drawn<String> {
-    let (width, height) = pixels(chart);
+    let frame = Frame::of(chart, f64::MAX);
+    let (width, height) = frame.pixels();
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area();
     Canvas {
         area,
         chart,
+        frame,
         units_per_em: 1.24,
         ascent: 0.76,
+        lacks_glyphs: None,
     }
     .draw(source)?;
     let size = |scale: u32| format!(r#"width="{}" height="{}""#, width / scale, height / scale);
@@ -51,18 +59,21 @@ pub(crate) fn svg(chart: &Chart, source: &str) -> Drawn<String> {
 
 pub(crate) fn png(chart: &Chart, source: &str) -> Drawn<Vec<u8>> {
     static FONT_LOADED: LazyLock<bool> =
-        LazyLock::new(|| register_font(FONT, FontStyle::Normal, dejavu::sans::regular()).is_ok());
+        LazyLock::new(|| register_font(FONT, FontStyle::Normal, font::bytes()).is_ok());
     if !*FONT_LOADED {
         return Err("the embedded font is not valid".into());
     }
-    let (width, height) = pixels(chart);
+    let frame = Frame::of(chart, MAX_PNG_PLOT_HEIGHT);
+    let (width, height) = frame.pixels();
     let mut rgb = vec![0; 3 * width as usize * height as usize];
     let area = BitMapBackend::with_buffer(&mut rgb, (width, height)).into_drawing_area();
     Canvas {
         area,
         chart,
+        frame,
         units_per_em: 1.164,
         ascent: 0.582,
+        lacks_glyphs: Some(Cell::new(false)),
     }
     .draw(source)?;
 
@@ -75,19 +86,46 @@ pub(crate) fn png(chart: &Chart, source: &str) -> Drawn<Vec<u8>> {
     Ok(file)
 }
 
-/// Both are even.
-fn pixels(chart: &Chart) -> (u32, u32) {
-    let even = |length: f64| (SCALE * 2.0 * (length / 2.0).ceil()) as u32;
-    (even(WIDTH), even(plot_bottom(chart) + BELOW_PLOT))
+/// The edges of the plot.
+struct Frame {
+    left: f64,
+    right: f64,
+    top: f64,
+    bottom: f64,
 }
 
-fn plot_bottom(chart: &Chart) -> f64 {
-    let plot = chart
-        .y
-        .band
-        .map_or(440.0, |band| band * chart.y.ticks.len() as f64);
-    let legend = LEGEND_STEP * chart.series.len() as f64;
-    PLOT_TOP + plot.max(legend).min(MAX_PLOT_HEIGHT)
+impl Frame {
+    fn of(chart: &Chart, max_height: f64) -> Self {
+        let (left, right, legend) = match chart.layout {
+            Layout::Lines => (76.0, LEGEND_LEFT - 22.0, chart.series.len()),
+            Layout::Bars => (170.0, WIDTH - 90.0, 0),
+            Layout::Stacks => (130.0, LEGEND_LEFT - 62.0, chart.series.len()),
+        };
+        let axis_title = if chart.y.title.is_empty() { 0.0 } else { 22.0 };
+        let top = 53.0 + NOTE_STEP * note_lines(chart).len() as f64 + axis_title;
+        let height = chart.height.max(LEGEND_STEP * legend as f64);
+        let bottom = top + height.min(max_height);
+        Self {
+            left,
+            right,
+            top,
+            bottom,
+        }
+    }
+
+    /// The size of the whole picture. Both are even.
+    fn pixels(&self) -> (u32, u32) {
+        let even = |length: f64| (SCALE * 2.0 * (length / 2.0).ceil()) as u32;
+        (even(WIDTH), even(self.bottom + BELOW_PLOT))
+    }
+}
+
+fn note_lines(chart: &Chart) -> Vec<String> {
+    wrapped(
+        &shortened(&chart.note, 3 * NOTE_WIDTH),
+        NOTE_WIDTH,
+        ["", ""],
+    )
 }
 
 /// Averages each two by two pixels.
@@ -113,88 +151,131 @@ fn halved(rgb: &[u8], width: usize) -> Vec<u8> {
 struct Canvas<'a, B: DrawingBackend> {
     area: DrawingArea<B, Shift>,
     chart: &'a Chart,
+    frame: Frame,
     /// The two back ends read a font's size differently,
     units_per_em: f64,
     /// and put the baseline this many ems below the top of the text.
     ascent: f64,
+    /// Whether any text so far was beyond the embedded font, if that is the font in use.
+    lacks_glyphs: Option<Cell<bool>>,
 }
 
 impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
     fn draw(self, source: &str) -> Drawn {
+        let chart = self.chart;
         self.area.fill(&WHITE)?;
         self.text(
-            &shortened(&self.chart.title, 90),
-            (20.0, 30.0),
+            &shortened(&chart.title, 90),
+            (MARGIN, 30.0),
             18.0,
             INK,
             HPos::Left,
         )?;
+        for (index, line) in note_lines(chart).iter().enumerate() {
+            let at = (MARGIN, 52.0 + NOTE_STEP * index as f64);
+            self.text(line, at, 12.5, MUTED, HPos::Left)?;
+        }
+        let foot = self.frame.bottom + BELOW_PLOT - 10.0;
         self.text(
-            &shortened(&self.chart.note, 140),
-            (20.0, 52.0),
-            12.5,
+            &shortened(source, 160),
+            (MARGIN, foot),
+            10.5,
             MUTED,
             HPos::Left,
         )?;
-        let corner = (20.0, plot_bottom(self.chart) + BELOW_PLOT - 10.0);
-        self.text(&shortened(source, 160), corner, 10.5, MUTED, HPos::Left)?;
         self.axes()?;
         // The config's first algorithms are its subject, so they are drawn last, on top.
-        for series in self.chart.series.iter().rev() {
+        for series in chart.series.iter().rev() {
             self.series(series)?;
         }
-        self.legend()?;
+        if chart.layout == Layout::Stacks {
+            self.references()?;
+        }
+        let own_labels = chart.series.iter().flat_map(|series| &series.labels);
+        for label in chart.labels.iter().chain(own_labels) {
+            self.label(label)?;
+        }
+        if chart.layout != Layout::Bars {
+            self.legend()?;
+        }
+        if self.lacks_glyphs.as_ref().is_some_and(Cell::get) {
+            let notice = "This font lacks some characters; the SVG has them.";
+            self.text(
+                notice,
+                (WIDTH - MARGIN, foot - 20.0),
+                11.0,
+                INK,
+                HPos::Right,
+            )?;
+        }
         Ok(self.area.present()?)
     }
 
     fn axes(&self) -> Drawn {
-        let Chart { x, y, .. } = self.chart;
-        let grid = |from, to, colour| {
-            self.line(
-                &[self.place(from), self.place(to)],
-                colour,
-                1.0,
-                Stroke::Solid,
-            )
-        };
+        let Chart { x, y, dividers, .. } = self.chart;
         for tick in &x.ticks {
-            grid((tick.at, 0.0), (tick.at, 1.0), GRID)?;
+            self.rule([(tick.at, 0.0), (tick.at, 1.0)], GRID, 1.0)?;
             let (across, down) = self.place((tick.at, 0.0));
             self.text(&tick.label, (across, down + 20.0), 12.0, INK, HPos::Center)?;
         }
         for tick in &y.ticks {
-            grid(
-                (0.0, tick.at),
-                (1.0, tick.at),
-                if y.band.is_some() { DIVIDER } else { GRID },
-            )?;
+            self.rule([(0.0, tick.at), (1.0, tick.at)], GRID, 1.0)?;
             let (across, down) = self.place((0.0, tick.at));
-            match y.band.is_some() {
-                true => self.text(
-                    &shortened(&tick.label, 90),
-                    (across + 6.0, down + 17.0),
-                    12.0,
-                    INK,
-                    HPos::Left,
-                )?,
-                false => self.text(
-                    &tick.label,
-                    (across - 8.0, down + 4.0),
-                    12.0,
-                    INK,
-                    HPos::Right,
-                )?,
-            }
+            self.text(
+                &tick.label,
+                (across - 8.0, down + 4.0),
+                12.0,
+                INK,
+                HPos::Right,
+            )?;
         }
-        self.line(
-            &[self.place((0.0, 0.0)), self.place((1.0, 0.0))],
-            MUTED,
-            1.0,
-            Stroke::Solid,
-        )?;
+        for &at in dividers {
+            let (right, down) = self.place((1.0, at));
+            self.line(
+                &[(MARGIN, down), (right, down)],
+                DIVIDER,
+                1.0,
+                Stroke::Solid,
+            )?;
+        }
+        self.references()?;
+        self.rule([(0.0, 0.0), (1.0, 0.0)], MUTED, 1.0)?;
         let (middle, bottom) = self.place((0.5, 0.0));
         self.text(&x.title, (middle, bottom + 42.0), 12.5, MUTED, HPos::Center)?;
-        self.text(&y.title, (20.0, PLOT_TOP - 12.0), 12.5, MUTED, HPos::Left)
+        self.text(
+            &y.title,
+            (MARGIN, self.frame.top - 12.0),
+            12.5,
+            MUTED,
+            HPos::Left,
+        )
+    }
+
+    fn references(&self) -> Drawn {
+        let mut references = self.chart.references.iter();
+        references.try_for_each(|&ends| self.rule(ends, INK, 1.4))
+    }
+
+    fn rule(&self, ends: [Position; 2], colour: RGBColor, width: f64) -> Drawn {
+        self.line(&ends.map(|at| self.place(at)), colour, width, Stroke::Solid)
+    }
+
+    fn label(&self, Label { at, text, kind }: &Label) -> Drawn {
+        let (across, down) = self.place(*at);
+        let (across, size, side) = match kind {
+            LabelKind::Heading => (MARGIN, 14.0, HPos::Left),
+            LabelKind::Name => (across - 8.0, 12.0, HPos::Right),
+            LabelKind::Value => (across + 6.0, 12.0, HPos::Left),
+        };
+        self.text(&shortened(text, 90), (across, down + 4.0), size, INK, side)
+    }
+
+    fn bar(&self, bar: &Bar, colour: RGBColor) -> Drawn {
+        let fill = colour.mix(if bar.pale { 0.45 } else { 1.0 }).filled();
+        let corners = bar.corners.map(|at| pixel(self.place(at)));
+        self.area.draw(&Rectangle::new(corners, fill))?;
+        bar.interval
+            .map_or(Ok(()), |ends| self.rule(ends, MUTED, 1.4))
     }
 
     fn series(&self, series: &Series) -> Drawn {
@@ -205,20 +286,20 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         }
         for mark in &series.marks {
             if let Some(ends) = mark.interval {
-                self.line(&ends.map(|at| self.place(at)), colour, 1.0, Stroke::Solid)?;
+                let ends = ends.map(|at| pixel(self.place(at)));
+                let style = colour.mix(0.55).stroke_width(SCALE as u32);
+                self.area.draw(&PathElement::new(ends, style))?;
             }
             self.marker(series.look, self.place(mark.at), mark.hollow)?;
         }
-        Ok(())
+        series.bars.iter().try_for_each(|bar| self.bar(bar, colour))
     }
 
-    /// Beside the plot, so that it covers no data.
+    /// Beside each series' panel, so that it covers no data.
     fn legend(&self) -> Drawn {
-        for (index, series) in self.chart.series.iter().enumerate() {
-            let (left, down) = (
-                PLOT_RIGHT + 22.0,
-                PLOT_TOP + LEGEND_STEP * (index as f64 + 0.5),
-            );
+        let (left, mut down) = (LEGEND_LEFT, 0.0_f64);
+        for series in &self.chart.series {
+            down = (down + LEGEND_STEP).max(self.place((0.0, series.top)).1 + LEGEND_STEP / 2.0);
             if let Some(curve) = series.curves.first() {
                 self.line(
                     &[(left, down), (left + 28.0, down)],
@@ -227,7 +308,7 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
                     curve.stroke,
                 )?;
             }
-            if !series.marks.is_empty() {
+            if !(series.marks.is_empty() && series.bars.is_empty()) {
                 self.marker(series.look, (left + 14.0, down), false)?;
             }
             self.text(
@@ -277,6 +358,9 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         colour: RGBColor,
         side: HPos,
     ) -> Drawn {
+        if let Some(lacks) = &self.lacks_glyphs {
+            lacks.set(lacks.get() || font::lacks(text));
+        }
         let font = (FONT, SCALE * size * self.units_per_em).into_font();
         let style = font.color(&colour).pos(Pos::new(side, VPos::Top));
         let top = pixel((across, baseline - self.ascent * size));
@@ -284,11 +368,13 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
     }
 
     fn place(&self, (x, y): Position) -> Position {
-        let bottom = plot_bottom(self.chart);
-        (
-            PLOT_LEFT + x * (PLOT_RIGHT - PLOT_LEFT),
-            bottom - y * (bottom - PLOT_TOP),
-        )
+        let Frame {
+            left,
+            right,
+            top,
+            bottom,
+        } = self.frame;
+        (left + x * (right - left), bottom - y * (bottom - top))
     }
 }
 

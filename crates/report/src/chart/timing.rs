@@ -1,100 +1,194 @@
 //! A workload's speed, time and memory against its sizes.
 
-use super::{Axis, Chart, Mark, Palette, Series, Stroke, Unit};
+use super::axis::Unit;
+use super::look::Palette;
+use super::model::{Chart, Layout, Mark, Series, Stroke};
+use super::{bars, lines};
+use crate::answer::{Duel, Standing, deciding};
 use crate::stats::Estimate;
 use crate::workload::{Row, Workload};
 use crate::{Point, Size, units};
 
-/// The pixels of a band that its name takes, and that each algorithm takes.
-const BAND_NAME: f64 = 30.0;
-const BAND_LANE: f64 = 7.0;
+/// The most lines in a chart that asks one question.
+pub(super) const MAX_SERIES: usize = 8;
+/// Past this many bars in one chart, each set keeps only its best.
+const MAX_BARS: usize = 150;
 
-const INTERVALS: &str = "Bars are 95% intervals; hollow markers are noisy points.";
+pub(super) const MARKS: &str = "Whiskers are 95% intervals; hollow markers are noisy points.";
+const BARS: &str = "Whiskers are 95% intervals; pale bars are noisy points.";
 
-pub(super) fn charts(workload: &Workload, palette: &Palette) -> Vec<Chart> {
-    let name = workload.name;
-    let speed = workload.baseline.map(|baseline| {
-        let title = format!("speed against {}", workload.report.label(baseline));
-        chart(
-            workload,
-            palette,
-            ("speed ratio", Unit::Ratio),
-            |row, point| workload.speedup(row, point),
-        )
-        .named(
-            &format!("{name}-speed"),
-            format!("{name}: {title}"),
-            format!("Above 1× is faster than {baseline}. {INTERVALS}"),
-        )
-    });
-    let time = chart(
-        workload,
-        palette,
-        ("time per product", Unit::Time),
-        |_, point| point.time_estimate(),
-    )
-    .named(
-        &format!("{name}-time"),
-        format!("{name}: time"),
-        format!("Less is faster. {INTERVALS}"),
-    );
-    let memory = chart(workload, palette, ("memory", Unit::Bytes), |_, point| {
-        let value = point.peak_bytes? as f64;
-        Some(Estimate {
-            value,
-            low: value,
-            high: value,
-        })
-    })
-    .named(
-        &format!("{name}-memory"),
-        format!("{name}: peak extra memory"),
-        "Beyond the operands and the output, to about a page. A point that takes none is not drawn.",
-    );
-    speed.into_iter().chain([time, memory]).collect()
+/// What a chart shows of a workload.
+struct View<'a> {
+    workload: &'a Workload<'a>,
+    palette: &'a Palette<'a>,
+    algorithms: Vec<&'a str>,
+    /// The algorithm whose speed is 1.
+    reference: Option<&'a str>,
 }
 
-/// A line for each algorithm over a range of sizes, or a band for each parameter set.
-fn chart(
-    workload: &Workload,
-    palette: &Palette,
-    axis: (&str, Unit),
-    quantity: impl Fn(&Row, &Point) -> Option<Estimate>,
-) -> Chart {
-    let is_range = workload.is_range();
-    let height = BAND_NAME + BAND_LANE * (workload.algorithms.len() + 1) as f64;
-    let series = workload.algorithms.iter().enumerate().map(|(lane, name)| {
-        let offset = (BAND_NAME + BAND_LANE * lane as f64) / height;
-        let marks = workload.rows.iter().enumerate().filter_map(|(band, row)| {
-            let point = row.timed(name)?;
-            let Estimate { value, low, high } = quantity(row, point)?;
-            let at = |value| match is_range {
-                true => (row.scale() as f64, value),
-                false => (value, band as f64 + offset),
-            };
-            let tip = tip(workload, row, point);
-            Some(Mark {
-                at: at(value),
-                interval: Some([at(low), at(high)]),
-                hollow: point.noisy && axis.1 != Unit::Bytes,
-                tip,
-            })
-        });
-        let mut series = Series::new(name, palette.look(name), marks.collect());
-        series.label = workload.report.label(name);
-        if is_range {
-            series.joined(Stroke::Solid)
-        } else {
-            series
+/// `fast`, or else the best of ours, against the libraries that come nearest to it.
+pub(super) fn libraries(workload: &Workload, palette: &Palette) -> Option<Chart> {
+    let report = workload.report;
+    let is_timed = |name: &&str| workload.rows.iter().any(|row| row.timed(name).is_some());
+    let best = || deciding::our_best(workload, &Standing::all(workload));
+    let ours = Some("fast").filter(is_timed).or_else(best)?;
+    let mut libraries = workload.algorithms.clone();
+    libraries.retain(|name| report.is_library(name) && is_timed(name));
+    let best_speed = |name: &str| {
+        let rows = workload.rows.iter();
+        let speeds = rows.filter_map(|row| Some(Duel::new(row.timed(name)?, row.timed(ours)?)));
+        speeds.map(Duel::lead).fold(0.0, f64::max)
+    };
+    libraries.sort_by(|a, b| best_speed(b).total_cmp(&best_speed(a)));
+    libraries.sort_by_key(|&name| Some(name) != workload.baseline);
+    libraries.truncate(MAX_SERIES - 1);
+    let view = View {
+        workload,
+        palette,
+        reference: Some(libraries.first()?),
+        algorithms: [&[ours], &libraries[..]].concat(),
+    };
+    let (name, ours) = (workload.name, report.recommended(ours));
+    view.speed(
+        "libraries",
+        format!("{name}: {ours} against other libraries"),
+    )
+}
+
+/// The speed, time and memory of every algorithm.
+pub(super) fn everything(workload: &Workload, palette: &Palette) -> Vec<Chart> {
+    let view = View {
+        workload,
+        palette,
+        algorithms: workload.algorithms.clone(),
+        reference: workload.baseline,
+    };
+    let (name, baseline) = (workload.name, workload.baseline.unwrap_or_default());
+    let title = format!("{name}: speed against {}", workload.report.label(baseline));
+    let time = view
+        .chart(("time per product", Unit::Time), |_, p| p.time_estimate())
+        .named(
+            &format!("{name}-time"),
+            format!("{name}: time"),
+            format!("Less is faster. {}", view.key()),
+        );
+    let peak = |_: &Row, point: &Point| {
+        let [value, low, high] = [point.peak_bytes? as f64; 3];
+        Some(Estimate { value, low, high })
+    };
+    let memory = view.chart(("memory", Unit::Bytes), peak).named(
+        &format!("{name}-memory"),
+        format!("{name}: peak extra memory"),
+        "Beyond the operands and the output, to about a page. A point that takes none is not \
+         drawn.",
+    );
+    view.speed("speed", title)
+        .into_iter()
+        .chain([time, memory])
+        .collect()
+}
+
+impl View<'_> {
+    fn speed(&self, kind: &str, title: String) -> Option<Chart> {
+        let note = format!(
+            "Above 1× is faster than {}. {}",
+            self.reference?,
+            self.key()
+        );
+        let chart = self.chart(("speed ratio", Unit::Ratio), |row, p| self.speedup(row, p));
+        Some(chart.named(&format!("{}-{kind}", self.workload.name), title, note))
+    }
+
+    fn speedup(&self, row: &Row, point: &Point) -> Option<Estimate> {
+        match self.reference == self.workload.baseline {
+            true => self.workload.speedup(row, point),
+            false => point.lead_over(row.timed(self.reference?)?),
         }
-    });
-    match is_range {
-        true => Chart::log_log(size_axis(workload), axis, series.collect()),
-        false => Chart::banded(
-            axis,
-            Axis::bands(workload.rows.iter().map(Row::label).collect(), height),
-            series.collect(),
-        ),
+    }
+
+    fn key(&self) -> &'static str {
+        if self.workload.is_range() {
+            MARKS
+        } else {
+            BARS
+        }
+    }
+
+    /// A line for each algorithm over a range of sizes, or a group of bars for each named set.
+    fn chart(
+        &self,
+        axis: (&str, Unit),
+        quantity: impl Fn(&Row, &Point) -> Option<Estimate>,
+    ) -> Chart {
+        let workload = self.workload;
+        let mark = |row: &Row, name: &str| {
+            let point = row.timed(name)?;
+            let speed = self.reference.zip(self.speedup(row, point));
+            let mut mark = mark(
+                row,
+                point,
+                quantity(row, point)?,
+                tip(workload, row, point, speed),
+            );
+            mark.hollow &= axis.1 != Unit::Bytes;
+            Some(mark)
+        };
+        let series = |name: &str, marks| {
+            Series::new(name, self.palette.look(name), marks).labelled(workload.report.label(name))
+        };
+        if workload.is_range() {
+            let line = |name: &&str| {
+                let marks = workload.rows.iter().filter_map(|row| mark(row, name));
+                series(name, marks.collect()).joined(Stroke::Solid)
+            };
+            let lines = self.algorithms.iter().map(line).collect();
+            return lines::chart(size_axis(workload), axis, lines);
+        }
+        let series: Vec<_> = self
+            .algorithms
+            .iter()
+            .map(|name| series(name, Vec::new()))
+            .collect();
+        let group = |row: &Row| {
+            let marks = self.algorithms.iter().enumerate();
+            let marks = marks.filter_map(|(index, name)| Some((index, mark(row, name)?)));
+            let mut marks: Vec<_> = marks.filter(|(_, mark)| mark.at.1 > 0.0).collect();
+            marks.sort_by(|(_, a), (_, b)| a.at.1.total_cmp(&b.at.1));
+            if axis.1 == Unit::Ratio {
+                marks.reverse();
+            }
+            let mut heading = row.label();
+            let most = (MAX_BARS / workload.rows.len()).max(MAX_SERIES);
+            if marks.len() > most {
+                heading += &format!(", the best {most} of {}", marks.len());
+            }
+            let rows = marks.into_iter().take(most).map(|(index, mark)| bars::Row {
+                name: series[index].label.clone(),
+                interval: mark.interval.map(|ends| ends.map(|end| end.1)),
+                noisy: mark.hollow,
+                parts: vec![bars::Part {
+                    series: index,
+                    length: mark.at.1,
+                    tip: mark.tip,
+                }],
+            });
+            bars::Group {
+                heading,
+                rows: rows.collect(),
+            }
+        };
+        let groups = workload.rows.iter().map(group).collect();
+        bars::chart(Layout::Bars, axis, series, groups)
+    }
+}
+
+pub(super) fn mark(row: &Row, point: &Point, quantity: Estimate, tip: String) -> Mark {
+    let at = |value| (row.scale() as f64, value);
+    Mark {
+        at: at(quantity.value),
+        interval: Some([at(quantity.low), at(quantity.high)]),
+        hollow: point.noisy,
+        tip,
     }
 }
 
@@ -118,15 +212,18 @@ fn product_bytes(size: &Size) -> f64 {
     }
 }
 
-fn tip(workload: &Workload, row: &Row, point: &Point) -> String {
+/// `speed` is the point's against the algorithm named with it.
+pub(super) fn tip(
+    workload: &Workload,
+    row: &Row,
+    point: &Point,
+    speed: Option<(&str, Estimate)>,
+) -> String {
     let with_interval = |show: fn(f64) -> String, Estimate { value, low, high }| match low < high {
         true => format!("{} ({} to {})", show(value), show(low), show(high)),
         false => show(value),
     };
-    let baseline = workload
-        .baseline
-        .filter(|&baseline| baseline != point.algorithm);
-    let speedup = baseline.zip(workload.speedup(row, point));
+    let speedup = speed.filter(|&(name, _)| name != point.algorithm);
     let lines = [
         Some(format!(
             "{} at {}",

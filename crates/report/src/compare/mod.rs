@@ -71,7 +71,7 @@ impl Comparison {
             .points
             .iter()
             .chain(&new.points)
-            .any(|point| point.noisy);
+            .any(|point| point.is_disturbed());
         comparison.add_speeds(&series, noisy);
         if comparison.compared == 0 && comparison.regressions.is_empty() {
             let reason = "nothing can be compared: no size has times for the reference and another \

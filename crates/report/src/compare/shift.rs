@@ -97,7 +97,7 @@ pub(super) struct Judge {
 
 impl Judge {
     /// Each of `series` is one algorithm over the sizes of one workload. `noisy` says whether
-    /// either sweep flagged a point.
+    /// either sweep has a point that is noisy or came largely from a shared core.
     pub(super) fn new(series: &[Vec<Shift>], threshold: f64, noisy: bool) -> Self {
         let drifts = || series.iter().flatten().map(|shift| shift.drift);
         let (low, high) = (

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use mulbench_core::count::Phase;
 use serde::{Deserialize, Serialize};
 
 use crate::stats;
@@ -34,19 +35,29 @@ pub struct CountSeries {
 impl CountSeries {
     /// A series that recurses to single digits, with the exponents that `counts` show.
     pub fn new(algorithm: impl Into<String>, digit_bits: u32, counts: Vec<Count>) -> Self {
-        let fit = |quantity: fn(&Count) -> u64| {
-            let curve = counts.iter().map(|c| (c.digits as f64, quantity(c) as f64));
-            stats::exponent(&curve.collect::<Vec<_>>())
-        };
-        Self {
+        let mut series = Self {
             algorithm: algorithm.into(),
             digit_bits,
             cutoff: 1,
-            predicted_exponent: None,
-            multiplications_exponent: fit(|count| count.multiplications),
-            operations_exponent: fit(Count::operations),
             counts,
-        }
+            ..Self::default()
+        };
+        series.multiplications_exponent = series.exponent(Count::products);
+        series.operations_exponent = series.exponent(Count::total);
+        series
+    }
+
+    /// The growth of a quantity. Tables and charts use this, since a stored report's exponents may
+    /// have been fitted in another way.
+    pub(crate) fn exponent(&self, quantity: fn(&Count) -> Option<f64>) -> Option<f64> {
+        let point = |count: &Count| Some((count.digits as f64, quantity(count)?));
+        stats::exponent(&self.counts.iter().filter_map(point).collect::<Vec<_>>())
+    }
+
+    /// The counts that the paper's `T(n)` speaks of, each with its `T(n)`.
+    pub(crate) fn charged(&self) -> impl Iterator<Item = (&Count, f64)> {
+        let counts = self.counts.iter().filter(|count| count.operations() > 0);
+        counts.filter_map(|count| Some((count, count.recurrence.filter(|&t| t >= 1.0)?)))
     }
 }
 
@@ -95,6 +106,14 @@ impl Count {
             .saturating_add(self.additions)
             .saturating_add(self.scalings)
     }
+
+    pub(crate) fn products(&self) -> Option<f64> {
+        Some(self.multiplications as f64)
+    }
+
+    pub(crate) fn total(&self) -> Option<f64> {
+        Some(self.operations() as f64)
+    }
 }
 
 /// The operations of one phase of a product.
@@ -130,6 +149,22 @@ impl PhaseCount {
             subtractions,
             scalings: 0,
         }
+    }
+
+    pub(crate) fn operations(&self) -> f64 {
+        let kinds = [
+            self.multiplications,
+            self.additions,
+            self.subtractions,
+            self.scalings,
+        ];
+        kinds.iter().map(|&count| count as f64).sum()
+    }
+
+    /// Whether the paper's `T(n)` has a term for this phase.
+    pub(crate) fn is_charged(&self) -> bool {
+        let charged = [Phase::Products, Phase::RunningSum, Phase::TareSums];
+        charged.iter().any(|phase| phase.name() == self.phase)
     }
 }
 

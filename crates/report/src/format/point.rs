@@ -121,7 +121,7 @@ pub struct Point {
     /// The median over rounds of the baseline's time divided by this one's: above 1 is faster.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub speedup: Option<Estimate>,
-    /// Whether its samples scatter widely.
+    /// Whether its interval is wider than the config allows.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub noisy: bool,
     /// The most memory that a product took beyond its operands and its output.
@@ -139,6 +139,10 @@ pub struct Point {
     /// The round of each sample. Without it, sample `i` is from round `i`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rounds: Vec<u32>,
+    /// The rounds whose sample was taken while another hardware thread used the core. It is absent
+    /// if the core was not gauged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shared_rounds: Option<Vec<u32>>,
     /// An index into the `machines` of a merged report.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub machine: Option<usize>,
@@ -200,6 +204,21 @@ impl Point {
             .filter(|&(ours, theirs)| ours > 0.0 && theirs > 0.0 && (theirs / ours).is_normal())
     }
 
+    /// The point with only its samples from a shared core, or only the others, if it was gauged.
+    pub(crate) fn only_where_shared(&self, shared: bool) -> Option<Self> {
+        let shared_rounds = self.shared_rounds.as_ref()?;
+        let wanted = |(round, _): &(u32, f64)| shared_rounds.contains(round) == shared;
+        let mut part = self.clone();
+        (part.rounds, part.samples_ns) = self.samples_by_round().filter(wanted).unzip();
+        Some(part)
+    }
+
+    /// Whether it is noisy, or so many samples came from a shared core that they sway the median.
+    pub(crate) fn is_disturbed(&self) -> bool {
+        let shared = self.shared_rounds.as_ref().map_or(0, Vec::len);
+        self.noisy || 3 * shared > self.samples_ns.len()
+    }
+
     fn samples_by_round(&self) -> impl Iterator<Item = (u32, f64)> {
         (0..).zip(&self.samples_ns).map(|(index, &time)| {
             let round = self.rounds.get(index as usize).copied();
@@ -224,6 +243,7 @@ impl Point {
             iterations: None,
             samples_ns: Vec::new(),
             rounds: Vec::new(),
+            shared_rounds: None,
             machine: None,
         }
     }

@@ -6,6 +6,7 @@ use minijinja::{Environment, UndefinedBehavior, context};
 
 use crate::answer::{Answer, crossover};
 use crate::chart::{Charts, look};
+use crate::findings::{findings, sharing};
 use crate::text::plain;
 use crate::workload::Workload;
 use crate::{Machine, Report, Status, tables};
@@ -18,6 +19,7 @@ pub(crate) fn render(
     let each = |table: fn(&Workload) -> _| Serde(workloads.iter().map(table).collect::<Vec<_>>());
     let left_out = |status: Status| status != Status::Ok && !status.is_failure();
     let machines: Vec<_> = report.all_machines().iter().map(Machine::facts).collect();
+    let fastest = tables::fastest_designs(&report.hardware);
     let context = context! {
         style => include_str!("page.css"),
         script => include_str!("page.js"),
@@ -25,14 +27,15 @@ pub(crate) fn render(
         title => report.title(),
         byline => report.byline(),
         warnings => Serde(tables::warnings(report)),
-
+        findings => Serde(findings(report, workloads)),
+        sharing => Serde(sharing::sentence(report, workloads)),
         answers => Serde(workloads.iter().map(Answer::new).collect::<Vec<_>>()),
         charts => Serde(charts),
         times => each(tables::times),
         overtakings => each(crossover::all_pairs),
         exponents => Serde(tables::exponents(&report.counts)),
         phases => Serde(tables::phases(&report.counts)),
-        fastest_designs => Serde(tables::designs(tables::fastest_designs(&report.hardware), workloads)),
+        fastest_designs => Serde(tables::designs(fastest, workloads)),
         designs => Serde(tables::designs(&report.hardware, workloads)),
         claims => Serde(tables::claims(&report.claims)),
         failed => Serde(tables::unmeasured(workloads, Status::is_failure)),

@@ -70,13 +70,16 @@ function pick(figure, mark) {
 /** @param {Element} figure */
 function connect(figure) {
   const plot = /** @type {HTMLElement} */ (figure.querySelector(".plot"));
-  const marks = () => all(plot, ".series:not(.off) use");
+  const marks = () => all(plot, ".series:not(.off) [data-tip]");
 
   /** @param {PointerEvent} event */
   const pickNearest = (event) => {
     const distances = marks().map((mark) => {
       const { x, y } = centre(mark);
-      return { mark, distance: Math.hypot(x - event.clientX, y - event.clientY) };
+      const { left, right } = mark.getBoundingClientRect();
+      // A bar is as near anywhere along its length.
+      const nearest = mark.tagName === "rect" ? Math.max(left, Math.min(event.clientX, right)) : x;
+      return { mark, distance: Math.hypot(nearest - event.clientX, y - event.clientY) };
     });
     const near = distances.filter(({ distance }) => distance < REACH);
     pick(figure, near.sort((a, b) => a.distance - b.distance)[0]?.mark);

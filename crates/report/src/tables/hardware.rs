@@ -22,8 +22,10 @@ pub(crate) fn cpu_winner(workloads: &[Workload], bits: u64) -> Option<(String, f
 }
 
 /// At each size and on each device, the design that fits and starts products most often.
-pub(crate) fn fastest_designs(designs: &[Design]) -> Vec<&Design> {
-    let mut fitting: Vec<_> = designs.iter().filter(|design| design.fits).collect();
+pub(crate) fn fastest_designs<'a>(
+    designs: impl IntoIterator<Item = &'a Design>,
+) -> Vec<&'a Design> {
+    let mut fitting: Vec<_> = designs.into_iter().filter(|design| design.fits).collect();
     fitting.sort_by(|a, b| {
         let place = (&a.device, a.bits).cmp(&(&b.device, b.bits));
         place

@@ -32,11 +32,11 @@ pub(crate) fn warnings(report: &Report) -> Vec<String> {
     let timed = report
         .points
         .iter()
-        .filter(|point| point.status == Status::Ok)
+        .filter(|p| p.status == Status::Ok)
         .count();
     if noisy > 0 && 4 * noisy >= timed {
         warnings.push(format!(
-            "{noisy} of {timed} times are noisy, so the machine was probably busy."
+            "{noisy} of {timed} times are noisy: their intervals are wide."
         ));
     }
     if report.interrupted {

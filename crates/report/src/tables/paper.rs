@@ -2,7 +2,7 @@
 
 use crate::table::Table;
 use crate::units::grouped;
-use crate::{Claim, CountSeries};
+use crate::{Claim, Count, CountSeries};
 
 pub(crate) fn claims(claims: &[Claim]) -> Table {
     let row = |claim: &Claim| {
@@ -21,8 +21,8 @@ pub(crate) fn exponents(counts: &[CountSeries]) -> Table {
         [
             series.algorithm.clone(),
             exponent(series.predicted_exponent),
-            exponent(series.multiplications_exponent),
-            exponent(series.operations_exponent),
+            exponent(series.exponent(Count::products)),
+            exponent(series.exponent(Count::total)),
         ]
     });
     let head = [

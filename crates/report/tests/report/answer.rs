@@ -1,7 +1,7 @@
 use mulbench_report::stats::{fitted_exponent, median, median_estimate};
 use mulbench_report::{Contestant, Point, Status};
 
-use crate::{assert_says, report, size};
+use crate::{assert_lacks, assert_says, report, size};
 
 #[test]
 fn the_median_and_its_interval_resist_outliers() {
@@ -38,16 +38,64 @@ fn the_summary_has_winners_ties_and_crossovers() {
     ]);
     let summary = report.terminal_summary(&[]);
     assert_says(&summary, "ntt is fastest at 2 of 4 sizes, and ties at 1.");
-    assert_says(&summary, "1 Kibit gmp 100 ns 1.00× 2.00× over ntt");
     assert_says(
         &summary,
-        "2 Kibit tie: gmp and ntt 400 ns 1.00× 1.01×, too close to call",
+        "1 Kibit to 2 Kibit gmp 100 ns to 400 ns 1.00× 1.01–2.00× over ntt",
     );
-    assert_says(&summary, "8 Kibit ntt 1.6 µs 4.00× 4.00× over gmp");
+    assert_says(
+        &summary,
+        "4 Kibit to 8 Kibit ntt 800 ns to 1.6 µs 2.00–4.00× 2.00–4.00× over gmp",
+    );
     assert_says(
         &summary,
         "the lead passes from gmp to ntt between 2 Kibit and 4 Kibit",
     );
+}
+
+#[test]
+fn ties_and_small_leads_are_no_crossover() {
+    let summary = report(&[
+        ("fast", &[50.0, 100.0, 106.0, 95.0, 107.0, 50.0]),
+        ("vertical-ifma", &[100.0; 6]),
+    ])
+    .terminal_summary(&[]);
+    assert_says(
+        &summary,
+        "1 Kibit to 32 Kibit fast 50 ns to 107 ns 1.00× 0.93–2.00×",
+    );
+    assert_lacks(&summary, "Crossover");
+}
+
+#[test]
+fn a_winner_that_drops_out_has_not_been_passed() {
+    let summary = report(&[("gmp", &[400.0; 2]), ("comba", &[100.0])]).terminal_summary(&[]);
+    assert_lacks(&summary, "Crossover");
+}
+
+#[test]
+fn the_terminal_leaves_crossovers_to_the_page_before_it_passes_50_lines() {
+    let times: [(_, &[f64]); 3] = [
+        ("a-contestant-with-a-long-name", &[100.0, 900.0, 900.0]),
+        ("another-with-a-long-name", &[200.0, 300.0, 800.0]),
+        ("the-third-with-a-long-name", &[300.0, 600.0, 400.0]),
+    ];
+    for (workloads, has_crossovers) in [(2, true), (8, false)] {
+        let mut whole = report(&[]);
+        for workload in 0..workloads {
+            let mut points = report(&times).points;
+            points
+                .iter_mut()
+                .for_each(|point| point.size.workload = format!("w{workload}"));
+            whole.points.extend(points);
+        }
+        let summary = whole.terminal_summary(&[]);
+        assert_eq!(summary.contains("Crossover"), has_crossovers, "{summary}");
+        assert!(summary.lines().count() <= 50, "{summary}");
+        assert!(
+            summary.lines().all(|line| line.chars().count() <= 100),
+            "{summary}"
+        );
+    }
 }
 
 #[test]

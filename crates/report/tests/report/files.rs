@@ -13,7 +13,7 @@ fn fixture(name: &str) -> PathBuf {
 }
 
 /// Writes a report, and checks what holds for every one.
-fn written(report: &Report) -> TempDir {
+pub(crate) fn written(report: &Report) -> TempDir {
     let dir = tempdir().unwrap();
     for path in report.write(dir.path()).unwrap() {
         let top = path.strip_prefix(&dir).unwrap().iter().next().unwrap();
@@ -38,7 +38,7 @@ fn assert_valid_picture(path: &Path) {
     }
 }
 
-fn text(dir: &TempDir, name: &str) -> String {
+pub(crate) fn text(dir: &TempDir, name: &str) -> String {
     fs::read_to_string(dir.path().join(name)).unwrap()
 }
 
@@ -155,5 +155,5 @@ fn a_bad_report_is_refused_with_the_cause() {
         "at line 1",
     );
     assert_says(&read("{}").unwrap_err(), "missing field `format`");
-    assert_says(&read(b"\xff\xff").unwrap_err(), "not UTF-8");
+    assert_says(&read(b"\xff\xff").unwrap_err(), "UTF-8");
 }

@@ -1,8 +1,10 @@
 //! Tests of the public interface, on reports with known answers.
 
 mod answer;
+mod charts;
 mod compare;
 mod files;
+mod findings;
 mod merge;
 
 use mulbench_report::{Point, Report, Size};
@@ -37,4 +39,10 @@ fn assert_says(text: &str, phrase: &str) {
         words.join(" ").contains(phrase),
         "no `{phrase}` in:\n{text}"
     );
+}
+
+#[track_caller]
+fn assert_lacks(text: &str, phrase: &str) {
+    let words: Vec<_> = text.split_whitespace().collect();
+    assert!(!words.join(" ").contains(phrase), "`{phrase}` in:\n{text}");
 }

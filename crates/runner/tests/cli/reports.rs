@@ -46,12 +46,13 @@ fn a_format_1_report_is_drawn_from_that_file_alone() {
         fs::read(dir.path().join("report.json")).unwrap(),
         fs::read(FORMAT_1).unwrap()
     );
-    for chart in [
-        "integers-speed",
-        "integers-memory",
-        "counts-operations",
-        "fpga-xc7a200t-area",
-    ] {
+    let released = "integers-speed integers-time integers-memory rings-speed rings-time \
+                    rings-memory counts-multiplications counts-operations fpga-xc7a200t-area \
+                    fpga-xc7a200t-time";
+    for chart in released
+        .split(' ')
+        .chain(["integers-libraries", "paper-counts"])
+    {
         assert!(
             dir.path().join(format!("charts/{chart}.png")).is_file(),
             "{chart}"
