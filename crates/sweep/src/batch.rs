@@ -20,8 +20,8 @@ pub(crate) struct Entry<'a> {
     pub(crate) attends: Range<u32>,
     /// Rounds, with the nanoseconds of a product in each.
     pub(crate) samples: Vec<(u32, f64)>,
-    /// The gauge's reading for each sample, where there is one.
-    pub(crate) readings: Vec<f64>,
+    /// Rounds, with the gauge's reading in each, if it is gauged.
+    readings: Vec<(u32, f64)>,
     pub(crate) fault: Option<Fault>,
 }
 
@@ -38,11 +38,14 @@ impl<'a> Entry<'a> {
         }
     }
 
-    /// Whether so many samples came from a shared core that they sway the median.
-    pub(crate) fn is_disturbed(&self, supervisor: &Supervisor) -> bool {
+    /// The rounds in which it had a shared core, if it is gauged.
+    pub(crate) fn shared_rounds(&self, supervisor: &Supervisor) -> Option<Vec<u32>> {
         let limit = supervisor.core_wait().limit;
-        let disturbed = self.readings.iter().filter(|&&reading| reading > limit);
-        3 * disturbed.count() > self.readings.len()
+        let shared = self
+            .readings
+            .iter()
+            .filter(|&&(_, reading)| reading > limit);
+        (!self.readings.is_empty()).then(|| shared.map(|&(round, _)| round).collect())
     }
 }
 
@@ -183,7 +186,7 @@ impl<'a, 'e> Participant<'a, 'e> {
         let sampled = self.worker.sample(sample).await?;
         verified.0.insert(last_pair, sampled.digest);
         supervisor.note(&sampled);
-        self.entry.readings.extend(sampled.reading);
+        (self.entry.readings).extend(sampled.reading.map(|reading| (round, reading)));
         // Picoseconds are past any clock's precision, and keep the files short.
         let picoseconds = (sampled.time.as_nanos() as f64 * 1e3 / pace.calls as f64).round();
         self.entry.samples.push((round, picoseconds.max(1.0) / 1e3));

@@ -1,7 +1,8 @@
 //! Measures all the points of one size, in passes of batches of rounds.
 
 use anyhow::Result;
-use mulbench_report::{Point, Status};
+use bytesize::ByteSize;
+use mulbench_report::{Contestant, Point, Report, Status};
 
 use crate::batch::{Entry, run_batch};
 use crate::config::Entrant;
@@ -11,11 +12,12 @@ use crate::plan::Case;
 use crate::reproduce;
 use crate::supervisor::Supervisor;
 use crate::worker::Fault;
-use bytesize::ByteSize;
 
 pub(crate) struct Race<'a> {
     supervisor: &'a Supervisor<'a>,
     case: &'a Case<'a>,
+    /// The sweep's algorithms, as the report will describe them.
+    contestants: &'a [Contestant],
     /// Takes each point as soon as it is final.
     record: &'a mut dyn FnMut(Point) -> Result<()>,
     entries: Vec<Entry<'a>>,
@@ -27,12 +29,14 @@ impl<'a> Race<'a> {
     pub(crate) fn new(
         supervisor: &'a Supervisor<'a>,
         case: &'a Case<'a>,
+        contestants: &'a [Contestant],
         first_round: u32,
         record: &'a mut dyn FnMut(Point) -> Result<()>,
     ) -> Self {
         Self {
             supervisor,
             case,
+            contestants,
             record,
             entries: Vec::new(),
             next_batch: first_round.div_ceil(BATCH_ROUNDS),
@@ -52,7 +56,7 @@ impl<'a> Race<'a> {
         self.supervisor.renew_patience();
         let mut taking_part = vec![true; self.entries.len()];
         let mut passes = 0;
-        let mut points = loop {
+        let points = loop {
             self.pass(&taking_part).await?;
             passes += 1;
             let points = self.points();
@@ -61,9 +65,6 @@ impl<'a> Race<'a> {
                 break points;
             }
         };
-        for (point, entry) in points.iter_mut().zip(&self.entries) {
-            point.noisy |= entry.is_disturbed(self.supervisor);
-        }
         // The baseline goes last, so that a journal cut short never holds it without the others.
         points.into_iter().rev().try_for_each(self.record)
     }
@@ -116,25 +117,29 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// The noisy entries that have the budget for another pass, and the baseline to pair them with.
+    /// The entries of each comparison that decides an answer and is not yet settled, if both have
+    /// the budget for another pass. An entry with no rival is measured again while it is noisy.
     fn to_measure_again(&self, points: &[Point], passes: u32) -> Vec<bool> {
-        let retries = self.supervisor.config.timing.retries;
-        let affords = |entry: &Entry| {
-            let budget = self.supervisor.budget(entry.entrant, self.case);
-            passes <= retries && entry.pace.pass_time() * (passes + 1) <= budget
-        };
-        let entries = self.entries.iter().zip(points);
-        let mut again: Vec<_> = entries
-            .map(|(e, point)| point.noisy && affords(e))
-            .collect();
-        if self.has_baseline() && again.contains(&true) {
-            if affords(&self.entries[0]) {
-                again[0] = true;
-            } else {
-                again.fill(false);
-            }
+        let config = self.supervisor.config;
+        if passes > config.timing.retries {
+            return vec![false; points.len()];
         }
-        again
+        let affords = |name: &String| {
+            let mut entries = self.entries.iter().filter(|e| e.entrant.name == *name);
+            let budget = |entry: &Entry| self.supervisor.budget(entry.entrant, self.case);
+            entries.all(|entry| entry.pace.pass_time() * (passes + 1) <= budget(entry))
+        };
+        if let [only] = points {
+            return vec![only.noisy && affords(&only.algorithm)];
+        }
+        let mut so_far = Report::new(&config.name);
+        so_far.config = config.record.clone();
+        so_far.algorithms = self.contestants.to_vec();
+        so_far.points = points.to_vec();
+        let mut pairs = so_far.unsettled_pairs(config.timing.noise);
+        pairs.retain(|pair| pair.iter().all(affords));
+        let is_paired = |point: &Point| pairs.as_flattened().contains(&point.algorithm);
+        points.iter().map(is_paired).collect()
     }
 
     /// The baseline is the first entry, unless it has dropped out.
@@ -166,6 +171,7 @@ impl<'a> Race<'a> {
         let (size, seed) = (self.case.size.clone(), self.supervisor.config.seed);
         let mut point = Point::measured(size, &entry.entrant.name, samples, seed);
         point.rounds = rounds;
+        point.shared_rounds = entry.shared_rounds(self.supervisor);
         point.iterations = Some(entry.pace.calls);
         point.peak_bytes = entry.probe.peak_bytes;
         point.checked_by = Some("mulbench_core::check".to_owned());
@@ -186,7 +192,7 @@ impl<'a> Race<'a> {
 /// be had, since a machine whose speed drifts widens every time's interval but no ratio's.
 fn spread(point: &Point, has_partner: bool) -> f64 {
     match (point.speedup, point.interval_ns.zip(point.median_ns)) {
-        (Some(ratio), _) if has_partner => (ratio.high - ratio.low) / (2.0 * ratio.value),
+        (Some(ratio), _) if has_partner => ratio.spread(),
         (_, Some((interval, median))) => (interval.high - interval.low) / (2.0 * median),
         _ => 0.0,
     }

@@ -130,6 +130,7 @@ impl Sweep<'_> {
         let total = self.cases.iter().map(|case| case.entrants().len()).sum();
         let progress = Progress::new(total, self.journal.len());
         let mut forecast = Forecast::default();
+        let contestants = self.journal.header.identity.algorithms.clone();
         for case in &self.cases {
             let done = self.journal.points_of(&case.size);
             let first_round = done.iter().flat_map(|point| &point.rounds).max();
@@ -149,7 +150,13 @@ impl Sweep<'_> {
                 self.journal.append(point)
             };
             progress.begin(case);
-            let race = race::Race::new(&self.supervisor, case, first_round, &mut record);
+            let race = race::Race::new(
+                &self.supervisor,
+                case,
+                &contestants,
+                first_round,
+                &mut record,
+            );
             race.run(entrants, &mut forecast).await?;
             self.journal.sync()?;
         }

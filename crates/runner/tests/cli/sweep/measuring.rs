@@ -156,20 +156,36 @@ fn no_two_workers_run_at_once() {
     assert_eq!(point(&lab.report(), "twin").samples_ns.len(), 10);
 }
 
+const RETRIES: &str = "samples = 5\nsample_time = '50us'\nretries = 2\nnoise = 0.001\npatience = 0";
+
 #[test]
-fn a_noisy_point_is_measured_again_with_the_baseline_and_flagged() {
-    let timing = "samples = 5\nsample_time = '50us'\nretries = 2\nnoise = 0.001\npatience = 0";
-    let lab = Lab::new(
-        &["comba", "ext:erratic"],
-        timing,
-        "[[workload]]\nbits = '16Ki'",
-    );
+fn an_unsettled_comparison_is_measured_again_if_it_decides_the_answer() {
+    let lab = Lab::new(&["comba", "ext:erratic"], RETRIES, "workload.bits = '16Ki'");
+    lab.sweep(&[]).success();
+    let report = lab.report();
+    let (erratic, comba) = (point(&report, "erratic"), point(&report, "comba"));
+    assert!(erratic.noisy && !comba.noisy);
+    assert_eq!(erratic.rounds, (0..15).collect::<Vec<_>>());
+    assert_eq!(erratic.rounds, comba.rounds);
+    assert_eq!(comba.shared_rounds.is_some(), cfg!(target_os = "linux"));
+}
+
+#[test]
+fn a_noisy_point_that_decides_nothing_is_flagged_and_not_measured_again() {
+    let names = ["comba", "schoolbook", "ext:sound", "ext:erratic"];
+    let lab = Lab::new(&names, RETRIES, "workload.bits = 512");
     lab.sweep(&[]).success();
     let report = lab.report();
     let erratic = point(&report, "erratic");
     assert!(erratic.noisy);
-    assert_eq!(erratic.rounds, (0..15).collect::<Vec<_>>());
-    assert_eq!(erratic.rounds, point(&report, "comba").rounds);
+    assert_eq!(erratic.rounds, [0, 1, 2, 3, 4]);
+}
+
+#[test]
+fn a_noisy_point_with_no_rival_is_measured_again() {
+    let lab = Lab::new(&["ext:erratic"], RETRIES, "workload.bits = '16Ki'");
+    lab.sweep(&[]).success();
+    assert_eq!(point(&lab.report(), "erratic").samples_ns.len(), 15);
 }
 
 #[cfg(target_os = "linux")]
