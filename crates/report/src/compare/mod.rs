@@ -111,7 +111,8 @@ impl Comparison {
             list.push(change(pair.point, pair.describe()));
         }
         if judge.contended {
-            let warning = "the machine's load varied, which can hide a slowdown, above all one at only a few sizes";
+            let warning = "the machine's load varied, which can hide a slowdown, above all one \
+                           at only a few sizes";
             self.warnings.push(warning.to_owned());
         }
         self.doubt_reference(&findings);
@@ -122,7 +123,8 @@ impl Comparison {
             if 4 * findings.iter().filter(|&&found| found == finding).count() > 3 * findings.len() {
                 let references = listed(&self.references);
                 self.warnings.push(plain(&format!(
-                    "most points moved the same way, as they would if {references} itself became {word}"
+                    "most points moved the same way, as they would if {references} itself \
+                     became {word}"
                 )));
             }
         }

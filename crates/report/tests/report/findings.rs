@@ -235,9 +235,9 @@ fn fpga_figures_are_estimates_of_designs_that_fit() {
         &summary(&report),
         "FPGA estimates: In a model of chip (an assumed 100 MHz, not validated), the formula in \
          parallel takes 0.50× the DSPs and 2.00× the LUTs of schoolbook, and 1.00× the DSPs and \
-         1.25× the LUTs of karatsuba, from 1 Kibit to 2 Kibit. On that device the best design, against the \
-         CPU's winner and before transfers, loses at 1 Kibit (0.50× the speed), and wins at 2 \
-         Kibit (4.00×).",
+         1.25× the LUTs of karatsuba, from 1 Kibit to 2 Kibit. On that device the best design, \
+         against the CPU's winner and before transfers, loses at 1 Kibit (0.50× the speed), and \
+         wins at 2 Kibit (4.00×).",
     );
 }
 
