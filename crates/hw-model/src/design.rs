@@ -3,12 +3,16 @@
 use std::io::{self, Write};
 
 use crate::arch::{Arch, Params};
+use crate::datapath::{Datapath, Timing};
 use crate::device::Device;
 use crate::error::{Error, require};
 use crate::estimate::{Estimate, Part, Placement, Resource};
 use crate::netlist::{Builder, Cost, Netlist};
-use crate::stream::{Stream, comba, ntt};
-use crate::{MAX_BITS, bench, parallel};
+use crate::stream::{comba, ntt};
+use crate::{bench, parallel};
+
+/// The widest operands that the model covers: 32Mi bits.
+pub const MAX_BITS: u64 = 1 << 25;
 
 /// About the longest carry chain that leaves room for 200 MHz.
 const DEFAULT_CARRY_BITS: u64 = 128;
@@ -20,28 +24,6 @@ const MAX_EMITTED_ROM_WORDS: u64 = 2_200_000;
 
 pub(crate) const DESIGN_FILE: &str = "mul.v";
 pub(crate) const BENCH_FILE: &str = "mul_tb.v";
-
-pub(crate) struct Timing {
-    pub(crate) cycles: u64,
-    pub(crate) interval: u64,
-}
-
-/// A datapath with its parameters filled in.
-pub(crate) trait Plan {
-    fn params(&self) -> Params;
-
-    /// Describes the top module.
-    fn describe(&self, b: &mut Builder) -> Timing;
-
-    fn stream(&self) -> Option<Stream> {
-        None
-    }
-
-    /// The bytes that a product moves off chip, when the chip holds `share` of what it stores.
-    fn external_bytes(&self, _share: f64) -> u64 {
-        0
-    }
-}
 
 /// What is asked for.
 struct Request<'r> {
@@ -59,6 +41,16 @@ pub struct Design {
 
 /// The Verilog of a design that is small enough to write out.
 pub struct Verilog<'d>(&'d Design);
+
+/// What a multiplier of two unsigned operands of `bits` bits costs on `device`.
+pub fn estimate(
+    arch: Arch,
+    bits: u64,
+    params: &Params,
+    device: &Device,
+) -> Result<Estimate, Error> {
+    Design::new(arch, bits, params, device).map(|design| design.estimate().clone())
+}
 
 impl Design {
     /// Describes a multiplier of two unsigned operands of `bits` bits.
@@ -149,17 +141,17 @@ impl Request<'_> {
             .ok_or_else(|| Error::Impossible(format!("{arch} has no design of {bits} bits")))
     }
 
-    fn build(&self, plan: &dyn Plan) -> Design {
+    fn build(&self, plan: &dyn Datapath) -> Design {
         let carry_bits = self.params.carry_bits.unwrap_or(DEFAULT_CARRY_BITS);
         let mut netlist = Netlist::new(self.device, carry_bits);
-        let mut top = netlist.top();
+        let mut top = Builder::top(&mut netlist);
         let timing = plan.describe(&mut top);
         top.finish();
         let estimate = self.assess(plan, &netlist, timing);
         Design { netlist, estimate }
     }
 
-    fn assess(&self, plan: &dyn Plan, netlist: &Netlist, timing: Timing) -> Estimate {
+    fn assess(&self, plan: &dyn Datapath, netlist: &Netlist, timing: Timing) -> Estimate {
         let Self {
             arch, bits, device, ..
         } = *self;

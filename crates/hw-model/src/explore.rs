@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use crate::arch::{Arch, MAX_BLOCKS, Params};
+use crate::design::estimate;
 use crate::device::Device;
 use crate::error::Error;
 use crate::estimate::{Estimate, Resource};
-use crate::{estimate, parallel};
+use crate::parallel;
 
 /// What external memory is taken to deliver in a cycle: one 512-bit port.
 const EXTERNAL_BYTES_A_CYCLE: u64 = 64;

@@ -24,6 +24,7 @@
 mod arch;
 mod arith;
 mod bench;
+mod datapath;
 mod design;
 mod device;
 mod error;
@@ -36,22 +37,9 @@ mod stream;
 pub mod validation;
 
 pub use arch::{Arch, Params};
-pub use design::{Design, Verilog};
+pub use design::{Design, MAX_BITS, Verilog, estimate};
 pub use device::{Device, Family};
 pub use error::Error;
 pub use estimate::{Estimate, Part, Resource};
 pub use explore::{best, best_of, explore, pareto_front};
 pub use stream::Stream;
-
-/// The widest operands that the model covers: 32Mi bits.
-pub const MAX_BITS: u64 = 1 << 25;
-
-/// What a multiplier of two unsigned operands of `bits` bits costs on `device`.
-pub fn estimate(
-    arch: Arch,
-    bits: u64,
-    params: &Params,
-    device: &Device,
-) -> Result<Estimate, Error> {
-    Design::new(arch, bits, params, device).map(|design| design.estimate().clone())
-}

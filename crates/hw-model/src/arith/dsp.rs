@@ -1,9 +1,8 @@
 //! One DSP block: a multiplier, with the adders and registers that the device gives it.
 
 use super::adder::{add, sub};
-use super::tiles::Products;
 use crate::device::DspBlock;
-use crate::netlist::{Builder, Control, Expr, Shape, Signal};
+use crate::netlist::{Builder, Expr, Shape, Signal};
 
 /// A side of a product with fewer bits than this is cheaper as rows of gates than as a DSP.
 pub(super) const THINNEST: u64 = 4;
@@ -81,7 +80,7 @@ impl DspBlock {
 }
 
 /// What enters a block with adders at stage `time`: `y`, then `x` or the two parts of its sum.
-fn inputs(b: &mut Builder, x: Factor, y: Factor, time: u64) -> Vec<Signal> {
+pub(super) fn inputs(b: &mut Builder, x: Factor, y: Factor, time: u64) -> Vec<Signal> {
     let y = y.unregistered(b, time);
     match x {
         Factor::Sum(x, other) => vec![y, b.at(x, time), b.at(other, time)],
@@ -90,7 +89,7 @@ fn inputs(b: &mut Builder, x: Factor, y: Factor, time: u64) -> Vec<Signal> {
 }
 
 /// The input registers, pre-adder, multiplier and product register of a block with adders.
-fn multiply(b: &mut Builder, inputs: &[Signal]) -> Signal {
+pub(super) fn multiply(b: &mut Builder, inputs: &[Signal]) -> Signal {
     let x = match *inputs {
         [_, x, other] => Expr::add(x, other),
         _ => inputs[1].into(),
@@ -140,32 +139,4 @@ fn describe_tile(b: &mut Builder, inputs: &[Signal], addend: Option<Signal>) {
     };
     let result = b.in_dsp(result);
     b.output("p", result);
-}
-
-/// A running sum of `x * y` modulo 2^`width`, inside the DSP block where there is room.
-///
-/// `control` belongs to the stage before the result's.
-pub(crate) fn accumulate(
-    b: &mut Builder,
-    [x, y]: [Factor; 2],
-    width: u64,
-    control: Control,
-) -> Signal {
-    let block = b.dsp_block();
-    let inside = block.takes(x.shape(), y.shape()) && block.sum_bits >= Some(width);
-    let product = if inside {
-        let inputs = inputs(b, x, y, x.time().max(y.time()));
-        multiply(b, &inputs)
-    } else {
-        let shape = x.shape().product(y.shape());
-        let mut products = Products::new(b, shape.width);
-        products.push(b, x, y, 0);
-        products.sum(b, shape)
-    };
-    let total = b.declare("total", width);
-    b.update(total, Expr::add(product, total), control);
-    if inside {
-        b.in_dsp(total);
-    }
-    total.retimed(product.time + 1)
 }

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::expr::Op;
-use super::{
-    Contents, Control, Expr, Memory, Module, ModuleId, Net, NetKind, Netlist, Part, Shape, Signal,
-    Statement, bits_for,
-};
+use super::control::Control;
+use super::expr::{Expr, Op, Shape, Signal, bits_for};
+use super::module::{Contents, Memory, Module, ModuleId, Net, NetKind, Netlist, Part, Statement};
 use crate::device::DspBlock;
 
 pub(crate) struct Builder<'n> {
@@ -25,7 +23,12 @@ pub(crate) struct Builder<'n> {
 
 /// Modules.
 impl<'n> Builder<'n> {
-    pub(super) fn new(netlist: &'n mut Netlist, name: String, stalls: bool) -> Self {
+    /// Starts the top module.
+    pub(crate) fn top(netlist: &'n mut Netlist) -> Self {
+        Self::new(netlist, "mul".into(), false)
+    }
+
+    fn new(netlist: &'n mut Netlist, name: String, stalls: bool) -> Self {
         let mut builder = Self {
             netlist,
             module: Module {

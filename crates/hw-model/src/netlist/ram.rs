@@ -4,8 +4,10 @@
 //! memory then needs several rows of them and a multiplexer. The choice here weighs the two as
 //! Yosys does.
 
-use super::cost::Fabric;
-use super::{Contents, Cost, Memory, bits_for};
+use super::cost::Cost;
+use super::expr::bits_for;
+use super::fabric::Fabric;
+use super::module::Memory;
 use crate::device::Family;
 
 const BYTE: u64 = 9;
@@ -57,10 +59,6 @@ struct Tiling {
 impl Memory {
     fn width(&self) -> u64 {
         self.reads[0].1.width
-    }
-
-    pub(super) fn is_writable(&self) -> bool {
-        matches!(self.contents, Contents::Written { .. })
     }
 
     fn tiling(&self, block: &Block, port_width: u64) -> Tiling {

@@ -9,7 +9,7 @@
 //!
 //! For two blocks both have a cheaper form, C_0 + (pair product +- (C_0 + C_1)) B + C_1 B^2.
 
-use super::Plan;
+use super::plan::{Multiply, Plan};
 use crate::arch::Arch;
 use crate::arith::{Factor, Products, Term, add, sub, sum};
 use crate::netlist::{Builder, Shape, Signal};
@@ -20,6 +20,7 @@ const MOST_BITS_WITH_SHARED_CASCADES: u64 = 2304;
 
 struct Level {
     inner: Plan,
+    multiply: Multiply,
     subtractive: bool,
     block_bits: u64,
     x: Vec<Signal>,
@@ -28,10 +29,17 @@ struct Level {
     shape: Shape,
 }
 
-pub(super) fn describe(b: &mut Builder, plan: &Plan, x: Signal, y: Signal) -> Signal {
+pub(super) fn describe(
+    b: &mut Builder,
+    plan: &Plan,
+    x: Signal,
+    y: Signal,
+    multiply: Multiply,
+) -> Signal {
     let block_bits = x.width.div_ceil(plan.blocks).max(2);
     let level = Level {
         inner: plan.deeper(),
+        multiply,
         subtractive: plan.arch == Arch::Vertical,
         block_bits,
         x: x.digits(block_bits),
@@ -43,7 +51,7 @@ pub(super) fn describe(b: &mut Builder, plan: &Plan, x: Signal, y: Signal) -> Si
         level.x.len()
     ));
     let verticals: Vec<_> = (level.x.iter().zip(&level.y))
-        .map(|(&x, &y)| level.inner.multiply(b, x, y))
+        .map(|(&x, &y)| multiply(b, &level.inner, x, y))
         .collect();
     let pairs = level.pair_products(b);
     b.part("adder trees");
@@ -75,7 +83,7 @@ impl Level {
                     tiles.push(b, x, y, shift);
                 } else {
                     let (x, y) = (x.computed(b), y.computed(b));
-                    terms.push(Term::plus(self.inner.multiply(b, x, y), shift));
+                    terms.push(Term::plus((self.multiply)(b, &self.inner, x, y), shift));
                 }
             }
         }

@@ -1,17 +1,32 @@
 //! One level of Toom-3, at the points 0, 1, -1, -2 and infinity.
+//!
+//! With x(t) = x0 + x1 t + x2 t^2 and x = x(2^m), the product is c(2^m) for c(t) = x(t) y(t), whose
+//! five coefficients follow from five values:
+//!
+//! ```text
+//! c0 = c(0)    odd         = (c(1) - c(-1)) / 2     c3 = (alternating - third) / 2 + 2 c4
+//! c4 = x2 y2   alternating = c(-1) - c0             c2 = alternating + odd - c4
+//!              third       = (c(-2) - c(1)) / 3     c1 = odd - c3
+//! ```
 
-use super::Plan;
+use super::plan::{Multiply, Plan};
 use crate::arith::{Term, add, schoolbook, sub, sum};
 use crate::netlist::{Builder, Shape, Signal};
 
-pub(super) fn describe(b: &mut Builder, plan: &Plan, x: Signal, y: Signal) -> Signal {
+pub(super) fn describe(
+    b: &mut Builder,
+    plan: &Plan,
+    x: Signal,
+    y: Signal,
+    multiply: Multiply,
+) -> Signal {
     let m = x.width.div_ceil(3);
     if 2 * m >= x.width {
         return schoolbook(b, x, y, u64::MAX);
     }
     b.part("sums and differences");
     let (x_at, y_at) = (evaluate(b, x, m), evaluate(b, y, m));
-    let products = [0, 1, 2, 3, 4].map(|i| plan.deeper().multiply(b, x_at[i], y_at[i]));
+    let products = [0, 1, 2, 3, 4].map(|i| multiply(b, &plan.deeper(), x_at[i], y_at[i]));
     b.part("recombination");
     let terms: Vec<_> = (0..)
         .zip(interpolate(b, products, signed(2 * m + 7)))

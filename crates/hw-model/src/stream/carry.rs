@@ -1,6 +1,8 @@
 //! Turns a stream of overlapping columns into a stream of words.
+//!
+//! In base B, word t is (column_t + carry_t) mod B, and carry_(t+1) is the quotient.
 
-use super::flag_at;
+use super::control::flag_at;
 use crate::arith::{add, add_as};
 use crate::netlist::{Builder, Control, Expr, Shape, Signal};
 

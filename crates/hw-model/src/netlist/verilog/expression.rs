@@ -1,8 +1,9 @@
 //! Signals and operations as Verilog, with every width written out.
 
-use super::{Printer, literal};
+use super::printer::{Printer, literal};
 use crate::netlist::expr::Op;
-use crate::netlist::{Expr, NetKind, Signal};
+use crate::netlist::module::NetKind;
+use crate::netlist::{Expr, Signal};
 
 impl Printer<'_> {
     pub(super) fn select(&self, net: usize, low: u64, width: u64) -> String {
@@ -40,6 +41,10 @@ impl Printer<'_> {
             (true, _) => format!("{{{extra}{{{}}}}}", self.signal(x.top_bit())),
         };
         format!("{{{extension}, {value}}}")
+    }
+
+    pub(super) fn guard(&mut self, enable: Option<Signal>) -> String {
+        enable.map_or_else(String::new, |when| format!("if ({}) ", self.signal(when)))
     }
 
     fn joined(&mut self, args: &[Signal], width: u64, operator: &str) -> String {

@@ -2,8 +2,9 @@
 
 use std::io;
 
-use super::{Printer, literal, range};
-use crate::netlist::{Contents, Memory, Signal, bits_for};
+use super::printer::{Printer, literal, range};
+use crate::netlist::module::{Contents, Memory};
+use crate::netlist::{Signal, bits_for};
 
 impl Printer<'_> {
     pub(super) fn memory(&mut self, memory: &Memory) -> io::Result<()> {

@@ -2,11 +2,13 @@
 
 mod expression;
 mod memory;
+mod printer;
 
-use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
-use super::{Control, Expr, Module, NetKind, Netlist, Signal, Statement};
+use self::printer::{Printer, literal, range};
+use super::module::{Module, NetKind, Netlist, Statement};
+use super::{Control, Expr, Signal};
 
 impl Netlist {
     pub(crate) fn write_verilog(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -19,61 +21,7 @@ impl Netlist {
     }
 }
 
-struct Printer<'a> {
-    netlist: &'a Netlist,
-    module: &'a Module,
-    out: &'a mut dyn Write,
-    names: Vec<String>,
-    declared: Vec<bool>,
-    instances: usize,
-    /// For each net, the ranges of bits that something reads.
-    read: Vec<Vec<(u64, u64)>>,
-}
-
-fn range(width: u64) -> String {
-    match width {
-        1 => String::new(),
-        _ => format!("[{}:0] ", width - 1),
-    }
-}
-
-fn literal(value: u64, width: u64) -> String {
-    let value = value & (u64::MAX >> 64u64.saturating_sub(width));
-    match value {
-        0..=0xffff => format!("{width}'d{value}"),
-        _ => format!("{width}'h{value:x}"),
-    }
-}
-
-/// A name for each net, numbered where one is wanted twice.
-fn distinct_names(module: &Module) -> Vec<String> {
-    let mut taken: HashSet<_> = module.outputs.iter().map(|out| out.0.clone()).collect();
-    let mut next_number = HashMap::new();
-    let mut distinct = |wanted: &'_ str| {
-        let mut name = wanted.to_owned();
-        while !taken.insert(name.clone()) {
-            let number = next_number.entry(wanted.to_owned()).or_insert(1);
-            *number += 1;
-            name = format!("{wanted}_{number}");
-        }
-        name
-    };
-    module.nets.iter().map(|net| distinct(&net.name)).collect()
-}
-
-impl<'a> Printer<'a> {
-    fn new(netlist: &'a Netlist, module: &'a Module, out: &'a mut dyn Write) -> Self {
-        Self {
-            netlist,
-            module,
-            out,
-            names: distinct_names(module),
-            declared: vec![false; module.nets.len()],
-            instances: 0,
-            read: vec![Vec::new(); module.nets.len()],
-        }
-    }
-
+impl Printer<'_> {
     fn module(mut self) -> io::Result<()> {
         let module = self.module;
         let mut ports = vec!["input  wire clk".to_owned()];
@@ -124,29 +72,6 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn declare(&mut self, signal: Signal) -> io::Result<()> {
-        if std::mem::replace(&mut self.declared[signal.net], true) {
-            return Ok(());
-        }
-        let net = self.module.net(signal);
-        let kind = match net.kind {
-            NetKind::Register | NetKind::MergedRegister => "(* keep *) reg",
-            NetKind::HardRegister => "reg",
-            _ => "wire",
-        };
-        let name = &self.names[signal.net];
-        writeln!(self.out, "    {kind} {}{name};", range(net.width))
-    }
-
-    fn assign(&mut self, wire: Signal, value: &str) -> io::Result<()> {
-        let name = &self.names[wire.net];
-        if std::mem::replace(&mut self.declared[wire.net], true) {
-            writeln!(self.out, "    assign {name} = {value};")
-        } else {
-            writeln!(self.out, "    wire {}{name} = {value};", range(wire.width))
-        }
-    }
-
     fn update(&mut self, register: Signal, next: &Expr, control: &Control) -> io::Result<()> {
         self.declare(register)?;
         let (guard, next) = (self.guard(control.enable), self.expr(next));
@@ -162,10 +87,6 @@ impl<'a> Printer<'a> {
             self.out,
             "    always @(posedge clk){reset} {guard}{name} <= {next};"
         )
-    }
-
-    fn guard(&mut self, enable: Option<Signal>) -> String {
-        enable.map_or_else(String::new, |when| format!("if ({}) ", self.signal(when)))
     }
 
     fn instance(

@@ -1,10 +1,10 @@
 //! Rows of multiply-accumulate lanes, which hand their finished columns on one a cycle.
 
-use super::Plan;
+use super::plan::Plan;
 use super::sequencer::Sequencer;
 use crate::arith::{Factor, accumulate};
 use crate::netlist::{Builder, Control, Expr, ModuleId, Shape, Signal, bits_for};
-use crate::stream::{counter, equals, flag_at, latch};
+use crate::stream::control::{counter, equals, flag_at, latch};
 
 /// A row of more lanes is described as two halves, which keeps it quick to cost.
 const LANES_IN_A_MODULE: u64 = 8;

@@ -1,36 +1,33 @@
 //! `comba`, `karatsuba-comba` and `vertical-comba`: P lanes accumulate P adjacent columns.
 //!
+//! On words in base B, a b = sum of column_t B^t, where column_t = sum of a_i b_j over i + j = t.
+//! `karatsuba-comba` halves each word, a_i = l_i + h_i H, and accumulates three columns: `low` of
+//! the l, `high` of the h, and `sums` of the l + h. Then
+//!
+//! ```text
+//! column_t = low + (sums - low - high) H + high H^2
+//! ```
+//!
 //! In each step one word i is broadcast to all lanes, and one word j enters a window that shifts
 //! along them. As i falls and j rises, each lane sees every pair of its own column. So any number
 //! of lanes needs only two reads a cycle.
 
 mod lanes;
+mod plan;
 mod sequencer;
 mod vertical;
 
 use self::lanes::{Feed, Lanes};
+pub(crate) use self::plan::Plan;
 use self::sequencer::Sequencer;
-use super::{Ports, Stream};
-use crate::arch::{Arch, Params};
+use super::Stream;
+use super::ports::Ports;
+use crate::arch::Params;
 use crate::arith::{Term, add, sub_as, sum};
-use crate::design::{self, Timing};
-use crate::device::Device;
-use crate::error::{Error, require};
-use crate::netlist::{Builder, Contents, Shape, Signal, bits_for};
+use crate::datapath::{Datapath, Timing};
+use crate::netlist::{Builder, Shape, Signal};
 
-const DEFAULT_LANES: u64 = 4;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
-    arch: Arch,
-    digit_bits: u64,
-    /// Levels of Karatsuba. A word has 2^depth digits, and a lane 3^depth multipliers.
-    depth: u64,
-    lanes: u64,
-    stream: Stream,
-}
-
-impl design::Plan for Plan {
+impl Datapath for Plan {
     fn params(&self) -> Params {
         Params {
             digit_bits: Some(self.digit_bits),
@@ -70,61 +67,6 @@ impl design::Plan for Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(
-        arch: Arch,
-        bits: u64,
-        params: &Params,
-        device: &Device,
-    ) -> Result<Self, Error> {
-        let depth = match arch {
-            Arch::KaratsubaComba => params.depth.unwrap_or(1),
-            _ => 0,
-        };
-        let port_bits = device.dsp_block.digit_bits(arch != Arch::VerticalComba)[1];
-        let digit_bits = params.digit_bits.unwrap_or(port_bits - depth);
-        let word_bits = digit_bits << depth;
-        let words = bits.div_ceil(word_bits).max(2);
-        let lanes = params.lanes.unwrap_or(DEFAULT_LANES.min(words));
-        require(lanes <= words, || {
-            format!("{bits} bits are {words} words of {word_bits} bits, too few for {lanes} lanes")
-        })?;
-        Ok(Self {
-            arch,
-            digit_bits,
-            depth,
-            lanes,
-            stream: Stream { word_bits, words },
-        })
-    }
-
-    fn is_vertical(&self) -> bool {
-        self.arch == Arch::VerticalComba
-    }
-
-    /// The width of a column of products of two `factor_bits` numbers.
-    fn column_bits(&self, factor_bits: u64) -> u64 {
-        2 * factor_bits + bits_for(self.stream.words - 1)
-    }
-
-    /// Stores an operand as it arrives, and reads it at each of `addresses`.
-    fn operand(
-        &self,
-        b: &mut Builder,
-        name: &str,
-        data: Signal,
-        sequencer: &Sequencer,
-        addresses: &[Signal],
-    ) -> Vec<Signal> {
-        b.part("operand memory");
-        let contents = Contents::Written {
-            when: sequencer.loading,
-            address: sequencer.j,
-            data,
-            through: self.is_vertical(),
-        };
-        b.memory(name, self.stream.words, contents, addresses)
-    }
-
     fn columns(&self, b: &mut Builder, ports: &Ports, sequencer: &Sequencer) -> (Signal, Signal) {
         b.comment("The operands. Word i of a goes to all lanes; word j of b enters the window.");
         let a_i = self.operand(b, "a_ram", ports.a, sequencer, &[sequencer.i])[0];

@@ -3,9 +3,9 @@
 //! A group runs i down from `high` and j up from `low`, where `high + low` is its top column.
 //! From group to group `high` grows by P until it has passed the operand's end; then `low` does.
 
-use super::Plan;
-use crate::netlist::{Builder, Control, Expr, Signal, bits_for};
-use crate::stream::equals;
+use super::plan::Plan;
+use crate::netlist::{Builder, Contents, Control, Expr, Signal, bits_for};
+use crate::stream::control::equals;
 
 pub(super) struct Sequencer {
     pub(super) restart: Signal,
@@ -48,6 +48,25 @@ impl Plan {
         let falling = self.steps_up_to(rising + 1) - self.steps_up_to(2 * rising + 1 - groups);
         let last_step = words + groups + self.steps_up_to(rising) + falling - 1;
         last_step + (2 * words - 1) % self.lanes
+    }
+
+    /// Stores an operand as it arrives, and reads it at each of `addresses`.
+    pub(super) fn operand(
+        &self,
+        b: &mut Builder,
+        name: &str,
+        data: Signal,
+        sequencer: &Sequencer,
+        addresses: &[Signal],
+    ) -> Vec<Signal> {
+        b.part("operand memory");
+        let contents = Contents::Written {
+            when: sequencer.loading,
+            address: sequencer.j,
+            data,
+            through: self.is_vertical(),
+        };
+        b.memory(name, self.stream.words, contents, addresses)
     }
 }
 

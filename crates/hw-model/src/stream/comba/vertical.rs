@@ -4,12 +4,13 @@
 //! With Q_t = a_0 b_0 + ... + a_t b_t and n words, S_t is Q_t for t < n, then Q_(n-1) - Q_(t-n).
 //! The first lane works out Q while the operands load, so that takes no multiplier and no time.
 
-use super::Plan;
 use super::lanes::{Feed, Lanes};
+use super::plan::Plan;
 use super::sequencer::Sequencer;
 use crate::arith::{sub, sub_as};
 use crate::netlist::{Builder, Contents, Control, Expr, Signal, bits_for};
-use crate::stream::{Ports, counter, equals, flag_at};
+use crate::stream::control::{counter, equals, flag_at};
+use crate::stream::ports::Ports;
 
 pub(super) fn columns(
     b: &mut Builder,

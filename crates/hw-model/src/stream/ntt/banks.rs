@@ -1,7 +1,7 @@
 //! The memory of points.
 
-use super::Plan;
 use super::address::Rows;
+use super::plan::Plan;
 use crate::netlist::{Builder, Contents, Expr, Signal};
 
 /// Two banks of P memories. Rows that a cycle needs together are always in different banks.

@@ -1,5 +1,12 @@
 //! `ntt`: a cyclic convolution of N points modulo p = 2^64 - 2^32 + 1, with P butterflies.
 //!
+//! With w of order N and the digits a_j, the transform is A_k = sum of a_j w^(jk), and likewise
+//! B_k. The product's coefficient c_t, the sum of a_i b_j over i + j = t, satisfies
+//!
+//! ```text
+//! N c_(-t mod N) = sum of A_k B_k w^(kt)
+//! ```
+//!
 //! Both operands lie in two banks of rows of P points, and every pass works in place, two rows a
 //! cycle. Forward stages have constant geometry: points k and k + N/2 become points 2k and 2k + 1.
 //! The way back runs the transposed stages with the same twiddles, which yields N times the
@@ -9,38 +16,22 @@ mod address;
 mod banks;
 mod butterfly;
 mod field;
+mod plan;
 mod schedule;
 
 use self::address::Rows;
 use self::banks::Banks;
+pub(crate) use self::plan::Plan;
 use self::schedule::Schedule;
-use super::{Ports, Stream, counter, equals, flag_at, latch};
+use super::Stream;
+use super::control::{counter, equals, flag_at, latch};
+use super::ports::Ports;
 use crate::arch::Params;
 use crate::arith::{Term, sum};
-use crate::design::{self, Timing};
-use crate::error::{Error, require};
+use crate::datapath::{Datapath, Timing};
 use crate::netlist::{Builder, Contents, Control, Expr, Shape, Signal, bits_for};
 
-const DEFAULT_BUTTERFLIES: u64 = 2;
-const MIN_POINTS: u64 = 8;
-/// A pass needs a pair of rows in each half of an operand.
-const MIN_ROWS: u64 = 4;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
-    digit_bits: u64,
-    points: u64,
-    lanes: u64,
-    stream: Stream,
-}
-
-/// Whether every coefficient of the product stays below the modulus.
-fn is_exact(bits: u64, digit_bits: u64) -> bool {
-    let largest = (1u128 << digit_bits.min(40)) - 1;
-    u128::from(bits.div_ceil(digit_bits)) * largest * largest < field::MODULUS.into()
-}
-
-impl design::Plan for Plan {
+impl Datapath for Plan {
     fn params(&self) -> Params {
         Params {
             digit_bits: Some(self.digit_bits),
@@ -112,51 +103,6 @@ impl design::Plan for Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(bits: u64, params: &Params) -> Result<Self, Error> {
-        let widest = (2..=32).rfind(|&width| is_exact(bits, width)).unwrap_or(2);
-        let digit_bits = params.digit_bits.unwrap_or(widest);
-        require(digit_bits <= widest, || {
-            format!(
-                "at {bits} bits, digits of {digit_bits} bits overflow the modulus \
-                 2^64 - 2^32 + 1; the most is {widest}"
-            )
-        })?;
-        let digits = bits.div_ceil(digit_bits);
-        let points = (2 * digits).next_power_of_two().max(MIN_POINTS);
-        let (lanes, most) = (
-            params.lanes.unwrap_or(DEFAULT_BUTTERFLIES),
-            points / MIN_ROWS,
-        );
-        require(lanes.is_power_of_two() && lanes <= most, || {
-            format!(
-                "a transform of {points} points takes a power of two up to {most} as its \
-                 lanes, not {lanes}"
-            )
-        })?;
-        Ok(Self {
-            digit_bits,
-            points,
-            lanes,
-            stream: Stream {
-                word_bits: lanes * digit_bits,
-                words: digits.div_ceil(lanes),
-            },
-        })
-    }
-
-    fn stages(&self) -> u64 {
-        self.points.ilog2().into()
-    }
-
-    /// The rows of one operand, which is also the depth of each bank.
-    fn rows(&self) -> u64 {
-        self.points / self.lanes
-    }
-
-    fn row_bits(&self) -> u64 {
-        self.rows().ilog2().into()
-    }
-
     /// Takes two rows of points, and returns both results of the first butterfly, then the next...
     fn butterflies(&self, b: &mut Builder, schedule: &Schedule, rows: &[Signal]) -> Vec<Signal> {
         let lanes = self.lanes as usize;

@@ -1,8 +1,9 @@
 //! The passes of a product, and the twiddles that each takes.
 
-use super::{Plan, field};
+use super::field;
+use super::plan::Plan;
 use crate::netlist::{Builder, Control, Expr, Signal, bits_for};
-use crate::stream::{counter, latch};
+use crate::stream::control::{counter, latch};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {

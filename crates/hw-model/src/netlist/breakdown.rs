@@ -1,0 +1,69 @@
+//! Adds up what the statements of a netlist cost, part by part.
+
+use super::cost::Cost;
+use super::fabric::Fabric;
+use super::module::{Module, NetKind, Netlist, Part, Statement};
+use super::ram;
+
+type Breakdown = Vec<(Part, Cost)>;
+
+fn charge(breakdown: &mut Breakdown, part: Part, cost: Cost) {
+    match breakdown.iter_mut().find(|(known, _)| *known == part) {
+        Some((_, total)) => *total += cost,
+        None => breakdown.push((part, cost)),
+    }
+}
+
+impl Netlist {
+    /// The cost of the top module, by part.
+    pub(crate) fn cost(&self) -> Breakdown {
+        let mut costs: Vec<Breakdown> = Vec::new();
+        for module in &self.modules {
+            let mut breakdown = Breakdown::new();
+            for (part, statement) in &module.statements {
+                if let Statement::Instance { module, .. } = statement {
+                    for &(inner, cost) in &costs[module.0] {
+                        charge(&mut breakdown, inner.or(*part), cost);
+                    }
+                } else {
+                    charge(&mut breakdown, *part, self.own_cost(module, statement));
+                }
+            }
+            breakdown.retain(|(_, cost)| *cost != Cost::default());
+            costs.push(breakdown);
+        }
+        costs.pop().unwrap_or_default()
+    }
+
+    fn own_cost(&self, module: &Module, statement: &Statement) -> Cost {
+        let fabric = Fabric::of(self.family);
+        match statement {
+            Statement::Assign(_, value) => fabric.expr(module, value),
+            Statement::Update(register, next, _) => {
+                let (net, logic) = (module.net(*register), fabric.expr(module, next));
+                match net.kind {
+                    NetKind::HardRegister | NetKind::MergedRegister => Cost {
+                        dsp: logic.dsp,
+                        ..Cost::default()
+                    },
+                    _ => Cost {
+                        ff: net.live,
+                        ..logic
+                    },
+                }
+            }
+            Statement::Memory(memory) => ram::cost(memory, self.family),
+            Statement::Table {
+                out,
+                index,
+                entries,
+            } => Cost {
+                lut: fabric.table(*out, *index, entries),
+                ..Cost::default()
+            },
+            Statement::Comment(_) | Statement::Declare(_) | Statement::Instance { .. } => {
+                Cost::default()
+            }
+        }
+    }
+}

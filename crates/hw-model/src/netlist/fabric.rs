@@ -1,0 +1,96 @@
+//! What logic costs in the LUTs of each family.
+
+use std::collections::HashSet;
+
+use super::cost::Cost;
+use super::expr::{Expr, Op, Signal};
+use super::module::{Module, NetKind};
+use crate::device::Family;
+
+/// How a family maps logic to LUTs.
+pub(super) struct Fabric {
+    lut_inputs: u64,
+    /// Whether each bit of a carry chain takes a LUT, even one that only passes the carry on.
+    chain_takes_luts: bool,
+    /// Fitted: LUTs for a bit of a gate, which often shares a LUT with its neighbours.
+    gate: f64,
+    /// Fitted: LUTs for a comparison or a table, over those of a perfect tree.
+    tree: f64,
+    /// Fitted: LUTs a bit for each input, after the first, of a multiplexer behind block RAMs.
+    pub(super) ram_mux: f64,
+}
+
+impl Fabric {
+    pub(super) fn of(family: Family) -> Self {
+        match family {
+            Family::Xc7 | Family::Ultrascale => Self {
+                lut_inputs: 6,
+                chain_takes_luts: false,
+                gate: 0.8,
+                tree: 1.0,
+                ram_mux: 0.4,
+            },
+            Family::Ecp5 => Self {
+                lut_inputs: 4,
+                chain_takes_luts: true,
+                gate: 0.8,
+                tree: 1.5,
+                ram_mux: 1.45,
+            },
+        }
+    }
+
+    /// One output from many inputs.
+    fn tree(&self, inputs: u64) -> f64 {
+        self.tree * inputs.saturating_sub(1).div_ceil(self.lut_inputs - 1) as f64
+    }
+
+    fn adder(&self, module: &Module, expr: &Expr) -> u64 {
+        let width = expr.shape.width;
+        let [x, y] = [expr.args[0], expr.args[1]];
+        let is_zero = |arg| module.net(arg).kind == NetKind::Constant(0);
+        if is_zero(y) || (is_zero(x) && expr.op == Op::Add) {
+            return 0;
+        }
+        if self.chain_takes_luts {
+            return width.next_multiple_of(2);
+        }
+        let (x_live, y_live) = (module.live(x, width), module.live(y, width));
+        // A position needs a LUT to combine two bits, or to invert one.
+        match (expr.op, module.net(y).kind) {
+            (Op::Add, NetKind::Constant(value)) => value.count_ones().into(),
+            (Op::Add, _) => x_live.min(y_live),
+            _ => x_live.max(y_live),
+        }
+    }
+
+    pub(super) fn expr(&self, module: &Module, expr: &Expr) -> Cost {
+        let width = expr.shape.width;
+        let live = |&arg: &Signal| module.live(arg, arg.width);
+        let mut cost = Cost::default();
+        match expr.op {
+            Op::Copy if expr.args[0].inverted => cost.lut = width as f64,
+            Op::Copy | Op::Concat => {}
+            Op::Mul => cost.dsp = 1,
+            Op::Add | Op::Sub => {
+                (cost.lut, cost.longest_carry) = (self.adder(module, expr) as f64, width);
+            }
+            Op::Mux => cost.lut = width as f64,
+            Op::And | Op::Or | Op::Xor => cost.lut = self.gate * width as f64,
+            Op::Less if self.chain_takes_luts => cost.lut = expr.widest_arg() as f64,
+            Op::Equal | Op::Less | Op::Parity | Op::AllOnes => {
+                cost.lut = self.tree(expr.args.iter().map(live).sum());
+            }
+        }
+        cost
+    }
+
+    /// Each distinct column of the table that is not constant is one function of the index.
+    pub(super) fn table(&self, out: Signal, index: Signal, entries: &[u64]) -> f64 {
+        let column = |bit| entries.iter().map(|entry| entry >> bit & 1).collect();
+        let columns: HashSet<Vec<u64>> = (0..out.width).map(column).collect();
+        let varies = |column: &&Vec<u64>| column.contains(&0) && column.contains(&1);
+        let luts_each = 1 << index.width.saturating_sub(self.lut_inputs);
+        (columns.iter().filter(varies).count() * luts_each) as f64
+    }
+}

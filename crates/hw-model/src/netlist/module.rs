@@ -1,0 +1,143 @@
+//! Modules, and the nets and statements that they are made of.
+
+use std::collections::HashMap;
+
+use super::control::Control;
+use super::expr::{Expr, Signal};
+use crate::device::{Device, DspBlock, Family};
+
+/// A line of the breakdown. A cell without one counts under the part that uses its module.
+pub(crate) type Part = Option<&'static str>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ModuleId(pub(super) usize);
+
+/// All the modules of a design, each after those that it uses. The last is the top.
+pub(crate) struct Netlist {
+    pub(super) family: Family,
+    pub(super) dsp_block: DspBlock,
+    pub(super) carry_bits: u64,
+    pub(super) modules: Vec<Module>,
+    pub(super) by_name: HashMap<String, ModuleId>,
+}
+
+impl Netlist {
+    pub(crate) fn new(device: &Device, carry_bits: u64) -> Self {
+        Self {
+            family: device.family,
+            dsp_block: device.dsp_block,
+            carry_bits,
+            modules: Vec::new(),
+            by_name: HashMap::new(),
+        }
+    }
+
+    /// The constants that its ROMs hold.
+    pub(crate) fn rom_words(&self) -> u64 {
+        let statements = self.modules.iter().flat_map(|module| &module.statements);
+        let words = statements.map(|(_, statement)| match statement {
+            Statement::Memory(memory) if !memory.is_writable() => memory.depth,
+            _ => 0,
+        });
+        words.sum()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Module {
+    pub(super) name: String,
+    pub(super) nets: Vec<Net>,
+    pub(super) inputs: Vec<Signal>,
+    pub(super) outputs: Vec<(String, Signal)>,
+    pub(super) statements: Vec<(Part, Statement)>,
+}
+
+pub(super) struct Net {
+    pub(super) name: String,
+    pub(super) width: u64,
+    /// How many of the bits are not constant.
+    pub(super) live: u64,
+    pub(super) kind: NetKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum NetKind {
+    Input,
+    Constant(u64),
+    Wire,
+    /// Flip-flops of the fabric.
+    Register,
+    /// Flip-flops that repeat others, which synthesis keeps in their place.
+    MergedRegister,
+    /// A register inside a DSP block or a block RAM.
+    HardRegister,
+}
+
+pub(super) enum Statement {
+    Comment(String),
+    /// Names a net that is read before the statement that drives it.
+    Declare(Signal),
+    Assign(Signal, Expr),
+    Update(Signal, Expr, Control),
+    Instance {
+        name: String,
+        module: ModuleId,
+        inputs: Vec<Signal>,
+        outputs: Vec<Signal>,
+    },
+    Memory(Memory),
+    /// A look-up of constants, made of LUTs.
+    Table {
+        out: Signal,
+        index: Signal,
+        entries: Vec<u64>,
+    },
+}
+
+/// A block RAM or ROM with registered read ports.
+pub(super) struct Memory {
+    pub(super) name: String,
+    pub(super) depth: u64,
+    pub(super) contents: Contents,
+    /// The address and the data of each read port.
+    pub(super) reads: Vec<(Signal, Signal)>,
+    pub(super) enable: Option<Signal>,
+}
+
+/// Where the words of a memory come from.
+pub(crate) enum Contents {
+    /// A write port.
+    Written {
+        when: Signal,
+        address: Signal,
+        data: Signal,
+        /// Whether a read port with this very address yields the word being written.
+        through: bool,
+    },
+    /// Constants of 64 bits, which are computed only if Verilog is wanted.
+    Fixed(Box<dyn Fn() -> Vec<u64> + Send + Sync>),
+}
+
+impl Memory {
+    pub(super) fn is_writable(&self) -> bool {
+        matches!(self.contents, Contents::Written { .. })
+    }
+}
+
+impl Module {
+    pub(super) fn net(&self, signal: Signal) -> &Net {
+        &self.nets[signal.net]
+    }
+
+    /// How many bits of `signal`, extended or cut to `width`, are not constant.
+    pub(super) fn live(&self, signal: Signal, width: u64) -> u64 {
+        let net = self.net(signal);
+        let own = signal.width.min(net.live);
+        let sign_copies = if signal.signed && own > 0 {
+            width.saturating_sub(signal.width)
+        } else {
+            0
+        };
+        own.min(width) + sign_copies
+    }
+}
