@@ -70,6 +70,9 @@ impl Command {
 
 /// Runs the whole command line, with `algorithms` beside the built-in ones.
 pub fn main_with(algorithms: impl IntoIterator<Item = Algorithm>) -> ExitCode {
+    // A sweep judges the death of a worker itself.
+    #[cfg(unix)]
+    crate::out_of_memory::exit_cleanly_if(|| std::env::args_os().nth(1) != Some("worker".into()));
     let cli = Cli::parse();
     let outcome = contestants::registry(algorithms)
         .map_err(anyhow::Error::from)

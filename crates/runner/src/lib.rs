@@ -12,5 +12,8 @@
 mod cli;
 mod commands;
 mod contestants;
+#[cfg(unix)]
+#[allow(unsafe_code)]
+mod out_of_memory;
 
 pub use cli::main_with;
