@@ -74,7 +74,24 @@ fn decode(bytes: Vec<u8>, bad_bytes: BadBytes) -> Result<String, String> {
             .replace("\r\n", "\n")
             .replace('\r', "\n");
     }
+    if text.contains('\x1b') {
+        text = without_colours(&text);
+    }
     Ok(text)
+}
+
+/// Some tools, PARI among them, write a terminal's colour codes even to a file.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match rest.strip_prefix('m') {
+            Some(rest) => plain.push_str(rest),
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain
 }
 
 /// The text with its bad bytes replaced, and what was wrong if there were any.
@@ -155,6 +172,12 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn colour_codes_are_dropped() {
+        let text = decode(b"\x1b[0;35m[1, 2]\x1b[0m\x1b[2J".to_vec(), BadBytes::Refuse);
+        assert_eq!(text.unwrap(), "[1, 2]\x1b[2J");
     }
 
     #[test]

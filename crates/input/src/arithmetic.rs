@@ -1,6 +1,9 @@
-//! The long products that reading and printing need, from `fast`.
+//! The long arithmetic that reading and printing need, on the products of `fast`.
+
+use std::sync::Arc;
 
 use mulbench_core::{Info, Multiplier, limb};
+use mulbench_modular::Barrett;
 
 use crate::fingerprint::{Fingerprint, Miscalculation};
 
@@ -41,4 +44,25 @@ pub(crate) fn power(base: &[u64], exponent: u64) -> Result<Vec<u64>, Miscalculat
             _ => product(&square, base),
         }
     })
+}
+
+/// `x mod m`, checked, in as many limbs as `m`, which is above zero and has no leading zero limbs.
+pub(crate) fn reduced(x: &[u64], m: &[u64]) -> Result<Vec<u64>, Miscalculation> {
+    const STEP: &str = "reducing a number";
+    let mut rest = vec![0; m.len()];
+    if m == [1] {
+        return Ok(rest);
+    }
+    let mut divisor = Barrett::new(Arc::new(Products), m).map_err(|_| Miscalculation(STEP))?;
+    for block in x.chunks(m.len()).rev() {
+        let dividend = [block, &rest].concat();
+        let (quotient, remainder) = divisor.div_rem(&dividend);
+        let expected = Fingerprint::of_limbs(quotient).mul_add(m, remainder);
+        expected.confirm(&dividend, STEP)?;
+        if limb::compare(remainder, m).is_ge() {
+            return Err(Miscalculation(STEP));
+        }
+        rest.copy_from_slice(remainder);
+    }
+    Ok(rest)
 }

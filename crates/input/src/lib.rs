@@ -1,9 +1,10 @@
-//! Reads what users write: text files, sizes, numbers and known answers.
+//! Reads what users write: text files, sizes, numbers, moduli, polynomials and known answers.
 //!
 //! It serves the `mulbench` command, and has no stable interface.
 #![doc(hidden)]
 
 mod arithmetic;
+mod brackets;
 mod decimal;
 mod fields;
 mod fingerprint;
@@ -13,16 +14,22 @@ mod fuzz;
 pub mod limits;
 mod modulus;
 mod number;
+mod openssl;
+mod operand;
+mod polynomial;
 mod residues;
 mod size;
+mod spreadsheet;
 mod text;
 mod vectors;
 
 pub use fields::{content_lines, fields};
 pub use fingerprint::Miscalculation;
 pub use modulus::{parse_modulus, parse_word_moduli, parse_word_modulus};
-pub use number::{Integer, Literal, operand_text};
+pub use number::{Integer, Literal};
+pub use operand::operand_text;
+pub use polynomial::{PolynomialOptions, Polynomials, parse_polynomials};
 pub use residues::Moduli;
 pub use size::{bits_argument, parse_bits, parse_size, size_argument};
 pub use text::{display_name, excerpt, read_text};
-pub use vectors::{Vector, parse_vectors};
+pub use vectors::{Vector, Vectors, has_openssl_records, parse_vectors};

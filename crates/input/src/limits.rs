@@ -31,7 +31,8 @@ pub fn ensure_bits(bits: u64) -> Result<()> {
 pub fn ensure_memory(bytes: u64, what: &str) -> Result<()> {
     // Asking the system costs more than a small product does.
     const TOO_LITTLE_TO_ASK: u64 = 4 << 20;
-    match (bytes > TOO_LITTLE_TO_ASK).then(tightest).flatten() {
+    let limit = (bytes > TOO_LITTLE_TO_ASK).then(|| THIS_SYSTEM.tightest());
+    match limit.flatten() {
         Some(limit) if bytes > limit.left() => bail!(
             "{what} needs about {} of memory, and {} allows {}, of which {} is in use",
             ByteSize(bytes),
@@ -58,10 +59,6 @@ pub fn shared_memory() -> Option<u64> {
 /// neither is set, or the system has no `/proc` to say.
 pub fn process_memory() -> Option<u64> {
     THIS_SYSTEM.per_process().map(|limit| limit.bytes).min()
-}
-
-fn tightest() -> Option<Limit> {
-    THIS_SYSTEM.tightest()
 }
 
 /// A limit on memory, and how much of what it counts this process already has.

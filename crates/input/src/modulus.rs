@@ -3,9 +3,11 @@
 use anyhow::{Context, Result, bail, ensure};
 use mulbench_core::WordModulus;
 
-use crate::fields::unquoted;
+use crate::brackets::Group;
+use crate::fields::{items, unquoted, without_wrapper};
 use crate::formula::Formula;
 use crate::limits::{MAX_BITS, MAX_MODULI};
+use crate::openssl;
 use crate::text::excerpt;
 
 /// A formula for a word may pass through larger numbers, as `2^128 - 2^127 - 2^127 + 3` does.
@@ -41,7 +43,8 @@ pub fn parse_word_modulus(text: &str) -> Result<WordModulus> {
 }
 
 fn limbs(text: &str, max_bits: u64, too_large: &str) -> Result<Vec<u64>> {
-    let formula = Formula::parse(text)?;
+    let printed = openssl::number(text)?;
+    let formula = Formula::parse(printed.as_deref().unwrap_or(text))?;
     ensure!(formula.bits() <= max_bits as f64, "{too_large}");
     let value = formula.value()?;
     ensure!(
@@ -55,21 +58,23 @@ fn limbs(text: &str, max_bits: u64, too_large: &str) -> Result<Vec<u64>> {
 /// distinct, or prime, is for the caller to judge.
 pub fn parse_word_moduli(text: &str) -> Result<Vec<WordModulus>> {
     let text = text.trim().trim_end_matches(';');
-    if Formula::parse(text).is_ok() {
+    let is_one =
+        |text| Formula::parse(text).is_ok() || openssl::number(text).is_ok_and(|x| x.is_some());
+    if is_one(text) {
         return Ok(vec![parse_word_modulus(text)?]);
     }
-    let inside = [('[', ']'), ('{', '}'), ('(', ')')]
-        .iter()
-        .find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
-    let list = inside.unwrap_or(text).trim().trim_end_matches(',');
-    let items: Vec<&str> = match list.contains([',', ';']) {
-        true => list.split([',', ';']).collect(),
-        false if Formula::parse(list).is_ok() || list.is_empty() => vec![list],
-        false => list.split_whitespace().collect(),
+    let inside = Group::list(text).map(|group| group.inside);
+    let list = inside.unwrap_or(text);
+    let items: Vec<&str> = match list.is_empty() || is_one(list) {
+        true => vec![list],
+        false => items(list).collect(),
     };
     let is_group = |item: &&str| item.len() == 3 && item.bytes().all(|c| c.is_ascii_digit());
     ensure!(
-        inside.is_some() || items.len() == 1 || !items[1..].iter().all(is_group),
+        inside.is_some()
+            || items.len() == 1
+            || list.contains(", ")
+            || !items[1..].iter().all(is_group),
         "the marks in `{}` could group digits or separate moduli; \
          group digits with `_`, or put a list in brackets",
         excerpt(text)
@@ -78,7 +83,7 @@ pub fn parse_word_moduli(text: &str) -> Result<Vec<WordModulus>> {
         items.len() <= MAX_MODULI,
         "the list is past the limit of {MAX_MODULI} moduli"
     );
-    let items = items.into_iter().map(unquoted);
+    let items = items.into_iter().map(unquoted).map(without_wrapper);
     items.map(parse_word_modulus).collect()
 }
 
@@ -103,6 +108,7 @@ mod tests {
             ),
             ("-1 + 2^(2^10)", power(2, 1024) - 1u8),
             ("(2^64 - 1) + (1 - 2)^2", power(2, 64)),
+            ("Modulus:\n 01:00:\n 00", power(2, 16)),
             ("10^5000 + 0b11", power(10, 5000) + 3u8),
             (" +0X1_0000_0000_0000_0000 ", power(2, 64)),
         ];
@@ -165,6 +171,8 @@ mod tests {
             "(17, 257,)",
             "{ 0x11ULL, 0x101ULL };",
             "0x11 0x101",
+            "array([ 17, 257], dtype=uint64)",
+            "[np.int64(17), np.int64(257)]",
         ] {
             assert_eq!(values(text).unwrap(), [17, 257], "{text}");
         }

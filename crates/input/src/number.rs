@@ -1,17 +1,16 @@
 //! Signed integers of any length, as text and as limbs.
 
 use std::fmt::Write;
-use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use mulbench_core::limb;
 
+use crate::arithmetic;
 use crate::decimal::DECIMAL;
-use crate::fields::content_lines;
-use crate::fields::unquoted;
 use crate::fingerprint::Miscalculation;
-use crate::limits::{MAX_DATA_BYTES, ensure_bits};
-use crate::text::{display_name, excerpt, read_text};
+use crate::limits::ensure_bits;
+use crate::spreadsheet;
+use crate::text::excerpt;
 
 /// A number whose spelling has been checked. Converting it is a separate, dearer step.
 #[derive(Clone, Copy, Debug)]
@@ -32,19 +31,31 @@ pub struct Integer {
 impl<'a> Literal<'a> {
     /// Accepts a sign, then decimal, `0x` or `0b` digits, which `_` may group.
     pub fn parse(text: &'a str) -> Result<Self> {
-        ensure!(!text.trim().is_empty(), "a number is missing");
-        Self::spelt(text.trim()).with_context(|| format!("`{}` is not an integer", excerpt(text)))
+        Self::parse_in(10, text)
     }
 
-    fn spelt(text: &'a str) -> Result<Self> {
+    /// Likewise, with digits that have no prefix in base 10 or 16.
+    pub(crate) fn parse_in(radix: u32, text: &'a str) -> Result<Self> {
+        ensure!(!text.trim().is_empty(), "a number is missing");
+        ensure!(
+            !spreadsheet::is_error_shaped(text.trim()),
+            "`{}` is a spreadsheet's error cell; mend the cell, or widen its column. \
+             If it starts a comment, put a space after the `#`",
+            excerpt(text)
+        );
+        Self::spelt(radix, text.trim())
+            .with_context(|| format!("`{}` is not an integer", excerpt(text)))
+    }
+
+    fn spelt(radix: u32, text: &'a str) -> Result<Self> {
         let (negative, unsigned) = match text.strip_prefix(['-', '\u{2212}']) {
             Some(rest) => (true, rest),
             None => (false, text.strip_prefix('+').unwrap_or(text)),
         };
         let (radix, digits) = match unsigned.split_at_checked(2) {
             Some(("0x" | "0X", digits)) => (16, digits),
-            Some(("0b" | "0B", digits)) => (2, digits),
-            _ => (10, unsigned),
+            Some(("0b" | "0B", digits)) if radix == 10 => (2, digits),
+            _ => (radix, unsigned),
         };
         if let Some(stray) = digits.chars().find(|&c| c != '_' && !c.is_digit(radix)) {
             bail!(objection(stray, radix));
@@ -97,7 +108,8 @@ fn objection(stray: char, radix: u32) -> String {
     match (stray, radix) {
         (',' | '.', _) => {
             format!(
-                "`{shown}` could group digits or mark decimals; write every digit, grouped by `_` if at all"
+                "`{shown}` could group digits or mark decimals; write every digit, \
+                 grouped by `_` if at all"
             )
         }
         (_, _) if stray.is_whitespace() => {
@@ -105,7 +117,8 @@ fn objection(stray: char, radix: u32) -> String {
         }
         ('a'..='f' | 'A'..='F', 10) => {
             format!(
-                "`{shown}` is not a decimal digit; hexadecimal starts with 0x, and there are no exponents"
+                "`{shown}` is not a decimal digit; hexadecimal starts with 0x, \
+                 and there are no exponents"
             )
         }
         (_, 10) => format!("`{shown}` is not a decimal digit"),
@@ -156,6 +169,18 @@ impl Integer {
         )
     }
 
+    /// Its residue from 0 to `modulus - 1`, in as many limbs as `modulus`, which is above zero and
+    /// has no leading zero limbs.
+    pub fn modulo(&self, modulus: &[u64]) -> Result<Vec<u64>, Miscalculation> {
+        let residue = arithmetic::reduced(&self.magnitude, modulus)?;
+        if !self.negative || limb::trimmed(&residue).is_empty() {
+            return Ok(residue);
+        }
+        let mut complement = modulus.to_vec();
+        limb::sub_assign(&mut complement, &residue);
+        Ok(complement)
+    }
+
     pub fn to_decimal(&self) -> Result<String> {
         let mut text = self.sign().to_owned();
         DECIMAL.print(&self.magnitude, &mut text)?;
@@ -175,36 +200,6 @@ impl Integer {
     fn sign(&self) -> &'static str {
         if self.negative { "-" } else { "" }
     }
-}
-
-/// A command-line operand: the argument itself, or for `@FILE` the one number in that file.
-pub fn operand_text(argument: &str) -> Result<String> {
-    let Some(path) = argument.strip_prefix('@').map(Path::new) else {
-        return Ok(argument.to_owned());
-    };
-    let text = read_text(path, MAX_DATA_BYTES)?;
-    sole_number(&text).with_context(|| display_name(path))
-}
-
-/// A line that ends in `\` goes on in the next, as `bc` prints long numbers.
-fn sole_number(text: &str) -> Result<String> {
-    let (mut number, mut open) = (String::new(), true);
-    for (line_number, line) in content_lines(text) {
-        ensure!(
-            open,
-            "line {line_number} could be a second number or the rest of the first; \
-             keep one number on one line, or end each wrapped line with `\\`"
-        );
-        open = line.ends_with('\\');
-        number.push_str(unquoted(line.trim_end_matches('\\')));
-    }
-    ensure!(!number.is_empty(), "the file has no number");
-    ensure!(
-        !open,
-        "the last line ends with `\\`, so the number may be cut short"
-    );
-    Literal::parse(&number)?;
-    Ok(number)
 }
 
 #[cfg(test)]
@@ -242,23 +237,12 @@ mod tests {
             ("1e6", "no exponents"),
             ("1,000", "could group digits"),
             ("1 000", "space"),
+            ("#VALUE!", "error cell"),
             ("0\u{ff11}", "not a decimal digit"),
         ];
         for (text, cause) in cases {
             let message = format!("{:#}", Literal::parse(text).unwrap_err());
             assert!(message.contains(cause), "{text}: {message}");
-        }
-    }
-
-    #[test]
-    fn a_file_holds_one_number() {
-        assert_eq!(sole_number("# p\n\n12\\\n34\n\n").unwrap(), "1234");
-        for (text, cause) in [
-            ("12\n34\n", "line 2"),
-            ("\n", "no number"),
-            ("12\\\n", "cut short"),
-        ] {
-            assert!(sole_number(text).unwrap_err().to_string().contains(cause));
         }
     }
 }

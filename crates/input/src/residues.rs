@@ -3,8 +3,9 @@
 use anyhow::{Result, ensure};
 use mulbench_core::{WordModulus, limb};
 
-use crate::fingerprint::remainder;
+use crate::fingerprint::{Miscalculation, remainder};
 use crate::modulus::parse_word_moduli;
+use crate::number::Integer;
 
 /// One word modulus, or distinct primes.
 pub struct Moduli {
@@ -48,29 +49,39 @@ impl Moduli {
         &self.words
     }
 
-    /// Whether their product is above `x`.
-    pub fn exceeds(&self, x: &[u64]) -> bool {
-        limb::compare(&self.products[self.words.len()], x).is_gt()
+    pub(crate) fn product(&self) -> &[u64] {
+        &self.products[self.words.len()]
     }
 
-    pub fn residues(&self, x: &[u64]) -> impl Iterator<Item = u64> {
-        self.words.iter().map(|q| remainder(x, q.get()) as u64)
+    pub(crate) fn residues(&self, x: &Integer) -> impl Iterator<Item = u64> {
+        self.words.iter().map(|q| {
+            let (q, rest) = (q.get(), remainder(x.magnitude(), q.get()));
+            (if x.is_negative() && rest > 0 {
+                q - rest
+            } else {
+                rest
+            }) as u64
+        })
     }
 
-    /// The coefficients whose residues are `rows`, by Garner's method.
-    pub fn combine(&self, rows: &[u64]) -> impl Iterator<Item = Vec<u64>> {
+    /// The coefficients whose residues are `rows`, by Garner's method. Each is checked.
+    pub fn combine(&self, rows: &[u64]) -> impl Iterator<Item = Result<Integer, Miscalculation>> {
         let n = rows.len() / self.words.len();
         (0..n).map(move |column| {
+            let residues = rows[column..].iter().copied().step_by(n);
             let mut x = vec![0; self.words.len() + 1];
-            for (i, q) in self.words.iter().map(|q| q.get()).enumerate() {
-                let missing = (u128::from(rows[i * n + column]) + q - remainder(&x, q)) % q;
-                limb::add_mul_limb(
-                    &mut x,
-                    &self.products[i],
-                    (missing * self.inverses[i] % q) as u64,
-                );
+            for (i, residue) in residues.clone().enumerate() {
+                let q = self.words[i].get();
+                let missing = (u128::from(residue) + q - remainder(&x, q)) % q;
+                let digit = (missing * self.inverses[i] % q) as u64;
+                limb::add_mul_limb(&mut x, &self.products[i], digit);
             }
-            x
+            let is_reduced = limb::compare(&x, self.product()).is_lt();
+            let x = Integer::new(false, x);
+            match is_reduced && self.residues(&x).eq(residues) {
+                true => Ok(x),
+                false => Err(Miscalculation("joining the residues of a coefficient")),
+            }
         })
     }
 }

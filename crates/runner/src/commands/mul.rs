@@ -1,23 +1,23 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use mulbench_core::check::Checker;
 use mulbench_core::{Multiplier, Pair, Problem, Registry};
-
-use super::Outcome;
 use mulbench_input::limits::{MAX_DATA_BYTES, ensure_memory};
 use mulbench_input::{
     Integer, Literal, content_lines, display_name, excerpt, fields, operand_text, read_text,
 };
+
+use super::Outcome;
 
 /// Text, limbs and scratch, for each byte of a product. Printing it in decimal doubles this.
 const BYTES_PER_PRODUCT_BYTE: u64 = 16;
 
 /// Multiply two integers of any length
 ///
-/// An operand is signed decimal, 0x hexadecimal or 0b binary, or @FILE for a file that holds one.
-/// Each product is checked before it is printed.
+/// An operand is signed decimal, 0x hexadecimal or 0b binary, a number as openssl prints it, or
+/// @FILE for a file that holds one. Each product is checked before it is printed.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mulbench mul 6789 -0xff
@@ -57,24 +57,49 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
         "only one operand can come from standard input; use `--batch -`"
     );
     let (a, b) = (operand_text(&a)?, operand_text(&b)?);
-    calculator.print_products([calculator.operands(&a, &b)].into_iter())
+    let pair = [Literal::parse(&a)?, Literal::parse(&b)?];
+    calculator.ensure_room(pair)?;
+    calculator.print_products([Ok(pair)].into_iter())
 }
 
 fn batch(calculator: &Calculator, path: &Path) -> Result<Outcome> {
     let text = read_text(path, MAX_DATA_BYTES)?;
     let pairs = || {
         content_lines(&text).map(|(number, line)| {
-            calculator
-                .pair(line)
-                .with_context(|| format!("{}: line {number}", display_name(path)))
+            pair(line).with_context(|| format!("{}: line {number}", display_name(path)))
         })
     };
     // A bad line stops the run before any output, which could be taken for the whole.
-    pairs().try_for_each(|pair| pair.map(drop))?;
-    if pairs().next().is_none() {
-        writeln!(io::stderr(), "{} has no pairs", display_name(path))?;
+    let mut largest = None;
+    for pair in pairs() {
+        largest = largest.into_iter().chain([pair?]).max_by_key(product_bits);
+    }
+    match largest {
+        Some(pair) => calculator.ensure_room(pair)?,
+        None => writeln!(io::stderr(), "{} has no pairs", display_name(path))?,
     }
     calculator.print_products(pairs())
+}
+
+fn pair(line: &str) -> Result<[Literal<'_>; 2]> {
+    let numbers = fields(line).take(3).map(Literal::parse);
+    let numbers = numbers.collect::<Result<Vec<_>>>().map_err(|error| {
+        match line
+            .trim_start_matches(['"', ',', ';'])
+            .starts_with(char::is_alphabetic)
+        {
+            true => anyhow!("{error:#}. If the line is a title or a header, put `#` before it"),
+            false => error,
+        }
+    })?;
+    numbers.try_into().map_err(|_| {
+        let (count, line) = (fields(line).count(), excerpt(line));
+        anyhow!("expected two numbers, found {count} in `{line}`")
+    })
+}
+
+fn product_bits([a, b]: &[Literal; 2]) -> u64 {
+    a.max_bits() + b.max_bits()
 }
 
 struct Calculator<'a> {
@@ -84,22 +109,9 @@ struct Calculator<'a> {
 }
 
 impl Calculator<'_> {
-    fn pair<'t>(&self, line: &'t str) -> Result<[Literal<'t>; 2]> {
-        match fields(line).take(3).collect::<Vec<_>>()[..] {
-            [a, b] => self.operands(a, b),
-            _ => bail!(
-                "expected two numbers, found {} in `{}`",
-                fields(line).count(),
-                excerpt(line)
-            ),
-        }
-    }
-
-    fn operands<'t>(&self, a: &'t str, b: &'t str) -> Result<[Literal<'t>; 2]> {
-        let (a, b) = (Literal::parse(a)?, Literal::parse(b)?);
-        let bytes = (a.max_bits() + b.max_bits()) / 8 * BYTES_PER_PRODUCT_BYTE;
-        ensure_memory(if self.hex { bytes } else { 2 * bytes }, "this product")?;
-        Ok([a, b])
+    fn ensure_room(&self, pair: [Literal; 2]) -> Result<()> {
+        let bytes = product_bits(&pair) / 8 * BYTES_PER_PRODUCT_BYTE;
+        ensure_memory(if self.hex { bytes } else { 2 * bytes }, "this product")
     }
 
     fn print_products<'t>(

@@ -1,83 +1,160 @@
 //! Holds an algorithm to files of known answers.
 
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
-use mulbench_core::{Algorithm, Multiplier};
-
-use super::Verdict;
+use mulbench_core::{Algorithm, Error, Multiplier, Operation, Pair};
 use mulbench_input::limits::MAX_DATA_BYTES;
-use mulbench_input::{Integer, display_name, excerpt, parse_vectors, read_text};
+use mulbench_input::{
+    Integer, Vector, display_name, excerpt, has_openssl_records, parse_vectors, read_text,
+};
 
-pub(super) struct Answers(Vec<Answer>);
+use super::verdict::Verdict;
+
+#[derive(Default)]
+pub(super) struct Answers {
+    products: Vec<Answer>,
+    /// How many records there are of each kind that is not a product.
+    passed_over: BTreeMap<&'static str, usize>,
+}
 
 struct Answer {
     place: String,
     a: Integer,
     /// `None` for a square.
     b: Option<Integer>,
+    modulus: Option<Integer>,
     product: Integer,
 }
 
 impl Answers {
     pub(super) fn read(paths: &[PathBuf]) -> Result<Self> {
-        let mut answers = Vec::new();
-        for file in paths
-            .iter()
-            .map(|path| files(path))
-            .collect::<Result<Vec<_>>>()?
-            .concat()
-        {
-            let (name, text) = (display_name(&file), read_text(&file, MAX_DATA_BYTES)?);
-            for vector in parse_vectors(&text).context(name.clone())? {
-                answers.push(Answer {
-                    place: format!("{name}: line {}", vector.line),
-                    a: vector.a.value()?,
-                    b: vector.b.map(|b| b.value()).transpose()?,
-                    product: vector.product.value()?,
-                });
+        let mut answers = Self::default();
+        for path in paths {
+            for file in files(path)? {
+                let (name, text) = (display_name(&file), read_text(&file, MAX_DATA_BYTES)?);
+                let vectors = parse_vectors(&text).context(name.clone())?;
+                for vector in vectors.products {
+                    answers.products.push(Answer::new(&name, &vector)?);
+                }
+                for (kind, count) in vectors.passed_over {
+                    *answers.passed_over.entry(kind).or_default() += count;
+                }
             }
         }
-        Ok(Self(answers))
+        ensure!(
+            !answers.products.is_empty(),
+            "there are no known answers to check; {}",
+            answers.passed_over().unwrap_or_default()
+        );
+        Ok(answers)
+    }
+
+    /// A line that counts the records which are not checked, if there are any.
+    pub(super) fn passed_over(&self) -> Option<String> {
+        let counts = self.passed_over.iter();
+        let counts: Vec<_> = counts.map(|(kind, n)| format!("{n} {kind}")).collect();
+        let line = format!("passed over, as not products: {}", counts.join(", "));
+        (!counts.is_empty()).then_some(line)
+    }
+
+    /// Whether `algorithm` offers an operation that some answer needs.
+    pub(super) fn apply_to(&self, algorithm: &Algorithm) -> bool {
+        let offers = |operation| algorithm.operations().contains(&operation);
+        let has_modular = self.products.iter().any(|x| x.modulus.is_some());
+        offers(Operation::Mul) || has_modular && offers(Operation::ModMul)
     }
 
     pub(super) fn check(&self, algorithm: &Algorithm) -> Verdict {
-        let multiplier = algorithm.multiplier().map_err(|error| error.to_string())?;
-        for answer in &self.0 {
-            let found = panic::catch_unwind(AssertUnwindSafe(|| answer.compute(&**multiplier)));
-            let found = found.map_err(|_| format!("{}: panicked", answer.place))?;
-            if found != answer.product {
-                let [found, expected] = [&found, &answer.product].map(|x| excerpt(&x.to_hex()));
-                return Err(format!(
-                    "{}: got {found}, but the file has {expected}",
-                    answer.place
-                ));
+        let (mut checked, mut declined) = (0, 0);
+        for answer in &self.products {
+            let wrong = |fault: String| Verdict::Wrong(format!("{}: {fault}", answer.place));
+            match panic::catch_unwind(AssertUnwindSafe(|| answer.compute(algorithm))) {
+                Ok(Ok(found)) if found == answer.product => checked += 1,
+                Ok(Ok(found)) => {
+                    let [found, expected] = [&found, &answer.product].map(|x| excerpt(&x.to_hex()));
+                    return wrong(format!("got {found}, but the file has {expected}"));
+                }
+                Ok(Err(error)) if is_refusal(&error) => declined += 1,
+                Ok(Err(error)) => return wrong(format!("{error:#}")),
+                Err(_) => return wrong("panicked".to_owned()),
             }
         }
-        Ok(format!("{} known answers", self.0.len()))
+        match (checked, declined) {
+            (0, _) => Verdict::Unavailable(format!("it declined all {declined} known answers")),
+            (_, 0) => Verdict::Right(format!("{checked} known answers")),
+            (_, _) => Verdict::Right(format!("{checked} known answers, {declined} declined")),
+        }
     }
 }
 
+fn is_refusal(error: &anyhow::Error) -> bool {
+    matches!(
+        error.downcast_ref(),
+        Some(Error::Unavailable(_) | Error::Invalid(_))
+    )
+}
+
 impl Answer {
-    fn compute(&self, multiplier: &dyn Multiplier) -> Integer {
+    fn new(file: &str, vector: &Vector) -> Result<Self> {
+        let place = format!("{file}: line {}", vector.line);
+        let modulus = vector.modulus.map(|m| m.value()).transpose()?;
+        let is_positive = |m: &Integer| !m.is_negative() && !m.magnitude().is_empty();
+        ensure!(modulus.iter().all(is_positive), "{place}: M is not above 0");
+        Ok(Self {
+            place,
+            a: vector.a.value()?,
+            b: vector.b.map(|b| b.value()).transpose()?,
+            modulus,
+            product: vector.product.value()?,
+        })
+    }
+
+    /// An algorithm that has no `modmul` for this modulus makes the product, which is then reduced.
+    fn compute(&self, algorithm: &Algorithm) -> Result<Integer> {
+        let Some(modulus) = self.modulus.as_ref().map(Integer::magnitude) else {
+            return Ok(self.product(&**algorithm.multiplier()?));
+        };
+        let residue = match self.modular_product(algorithm, modulus) {
+            Err(error) if is_refusal(&error) => {
+                self.product(&**algorithm.multiplier()?).modulo(modulus)?
+            }
+            residue => residue?,
+        };
+        Ok(Integer::new(false, residue))
+    }
+
+    fn modular_product(&self, algorithm: &Algorithm, modulus: &[u64]) -> Result<Vec<u64>> {
+        let modular = algorithm.modular()?;
+        ensure!(
+            modulus != [1],
+            Error::Unavailable("the modulus is 1".into())
+        );
+        let b = self.b.as_ref().unwrap_or(&self.a);
+        let pairs = [Pair::new(self.a.modulo(modulus)?, b.modulo(modulus)?)];
+        let mut trial = modular.trial(modulus, &pairs)?;
+        trial.compute(0);
+        Ok(trial.result()?)
+    }
+
+    fn product(&self, multiplier: &dyn Multiplier) -> Integer {
         match &self.b {
             Some(b) => self.a.times(b, |a, b| multiplier.product(a, b)),
             None => self.a.times(&self.a, |a, _| {
                 let mut out = vec![0; 2 * a.len()];
-                multiplier.square(
-                    &mut out,
-                    a,
-                    &mut vec![0; multiplier.scratch_len(a.len(), a.len())],
-                );
+                let mut scratch = vec![0; multiplier.scratch_len(a.len(), a.len())];
+                multiplier.square(&mut out, a, &mut scratch);
                 out
             }),
         }
     }
 }
 
-/// The path itself, or a folder's `.vec` files in order.
+/// The path itself; or in order, a folder's `.vec` files and its `.txt` files in OpenSSL's layout.
 fn files(path: &Path) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
@@ -85,11 +162,30 @@ fn files(path: &Path) -> Result<Vec<PathBuf>> {
     let entries = fs::read_dir(path).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let entries = entries.with_context(|| format!("cannot read {}", path.display()))?;
     let mut files: Vec<_> = entries.iter().map(fs::DirEntry::path).collect();
-    files.retain(|file| {
-        file.extension()
-            .is_some_and(|end| end.eq_ignore_ascii_case("vec"))
-    });
     files.sort();
-    ensure!(!files.is_empty(), "{} has no .vec files", path.display());
+    files.retain(|file| {
+        let is = |kind| {
+            file.extension()
+                .is_some_and(|x| x.eq_ignore_ascii_case(kind))
+        };
+        is("vec") || is("txt") && holds_answers(file)
+    });
+    ensure!(
+        !files.is_empty(),
+        "{} has no .vec files, and no .txt files in OpenSSL's layout",
+        path.display()
+    );
     Ok(files)
+}
+
+/// Tells the user of a file that does not, such as a licence.
+fn holds_answers(file: &Path) -> bool {
+    let reason = match read_text(file, MAX_DATA_BYTES) {
+        Ok(text) if has_openssl_records(&text) => return true,
+        Ok(_) => format!("{} is not in OpenSSL's layout", file.display()),
+        Err(error) => format!("{error:#}"),
+    };
+    // A closed standard error must not stop the check.
+    let _ = writeln!(io::stderr(), "note: skipping a file: {reason}");
+    false
 }
