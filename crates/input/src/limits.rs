@@ -44,11 +44,6 @@ pub fn ensure_memory(bytes: u64, what: &str) -> Result<()> {
     }
 }
 
-/// The lesser of [`shared_memory`] and [`process_memory`].
-pub fn usable_memory() -> Option<u64> {
-    shared_memory().into_iter().chain(process_memory()).min()
-}
-
 /// The bytes that all processes together may have: the least of the machine's memory and its
 /// control groups' limits. `None` where the system has no `/proc` to say.
 pub fn shared_memory() -> Option<u64> {
