@@ -35,7 +35,8 @@ pub(crate) fn all<'a>(workloads: &'a [Workload]) -> Vec<Duel<'a>> {
             let baseline = workload.baseline.and_then(|name| standing.row.timed(name));
             duels.extend(standing.against_the_rest(winner));
             duels.extend(baseline.map(|baseline| Duel::new(winner, baseline)));
-            duels.extend(standing.threaded);
+            // More threads are mentioned only where they gain.
+            duels.extend(standing.threaded.filter(|duel| duel.is_ahead()));
         }
         if let Some(ours) = our_best(workload, &standings) {
             duels.extend(against_libraries(workload, &standings, ours));

@@ -49,13 +49,18 @@ impl<'a> Duel<'a> {
         }
     }
 
+    /// Whether the point is faster by more than the harness's resolution, noise aside.
+    pub(crate) fn is_ahead(self) -> bool {
+        self.lead() >= RESOLUTION
+    }
+
     /// Whether the point is faster by more than noise and the harness's resolution.
     pub(crate) fn is_won(self) -> bool {
         // A point that won every round needs no bootstrap, and most pairs are like that.
         let rounds = self.point.speedups_by_round(self.rival);
         let won_all = !rounds.is_empty() && rounds.iter().all(|&ratio| ratio > 1.0);
         let is_sure = || (self.point.lead_over(self.rival)).is_some_and(|lead| lead.low > 1.0);
-        self.lead() >= RESOLUTION && (won_all || is_sure())
+        self.is_ahead() && (won_all || is_sure())
     }
 
     /// Whether it is won by enough to be a reason to change algorithms.
