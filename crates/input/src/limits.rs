@@ -10,8 +10,6 @@ use bytesize::ByteSize;
 pub const MAX_BITS: u64 = 8 << 30;
 /// The most points in a sweep.
 pub const MAX_POINTS: usize = 100_000;
-/// The most word moduli in a list.
-pub const MAX_MODULI: usize = 256;
 /// The largest config file.
 pub const MAX_CONFIG_BYTES: u64 = 1 << 20;
 /// The largest file of operands, polynomials or known answers.

@@ -2,11 +2,12 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use mulbench_core::WordModulus;
+use mulbench_core::operation::MAX_MODULI;
 
 use crate::brackets::Group;
 use crate::fields::{items, unquoted, without_wrapper};
 use crate::formula::Formula;
-use crate::limits::{MAX_BITS, MAX_MODULI};
+use crate::limits::MAX_BITS;
 use crate::openssl;
 use crate::text::excerpt;
 

@@ -21,7 +21,7 @@ mod race;
 mod reproduce;
 mod run;
 mod supervisor;
-pub mod worker;
+mod worker;
 
 pub use assemble::recover;
 pub use folder::default_folder;
@@ -30,3 +30,4 @@ pub use machine::Build;
 pub use plan::{Case, Shard, plan};
 pub use reproduce::replay;
 pub use run::{Options, Start, sweep};
+pub use worker::{Operands, serve};

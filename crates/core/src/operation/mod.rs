@@ -14,7 +14,7 @@ pub use self::description::{Input, Keys};
 pub use self::modmul::ModMul;
 pub use self::mul::Mul;
 pub use self::pattern::Pattern;
-pub use self::ring_mul::RingMul;
+pub use self::ring_mul::{MAX_MODULI, RingMul};
 pub use self::square::Square;
 use crate::conformance::{Failure, Run};
 use crate::random::Random;

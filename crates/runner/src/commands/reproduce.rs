@@ -7,8 +7,8 @@ use mulbench_core::operation::Input;
 
 use super::Outcome;
 use mulbench_input::{Integer, parse_size};
+use mulbench_sweep::Operands;
 use mulbench_sweep::config::{Config, same_name, unknown};
-use mulbench_sweep::worker::Operands;
 use mulbench_sweep::{plan, replay, until_interrupted};
 
 const EXAMPLES: &str = "\

@@ -15,7 +15,7 @@ const BUILD: Build = Build {
 
 const EXAMPLES: &str = "\
 Examples:
-  mulbench sweep quick                    a first look, in ten seconds
+  mulbench sweep quick                    a first look
   mulbench sweep configs/fhe.toml         256 bits to 32Mi bits, into results/fhe/
   mulbench sweep huge --resume            go on after an interruption
   mulbench sweep fhe --shard 2/8          this machine's part of eight; then `mulbench merge`

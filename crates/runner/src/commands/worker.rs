@@ -7,6 +7,6 @@ use super::Outcome;
 pub(crate) struct Args {}
 
 pub(crate) fn run(_args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
-    mulbench_sweep::worker::serve(registry)?;
+    mulbench_sweep::serve(registry)?;
     Ok(Outcome::Done)
 }

@@ -23,7 +23,7 @@ pub struct Timing {
     pub timeout: Duration,
     /// The relative half-width of an interval past which a point is noisy.
     pub noise: f64,
-    /// The most further passes over a noisy point.
+    /// The most further passes over a comparison that decides an answer and is not yet settled.
     pub retries: u32,
     /// The most that one size waits for a core that no other hardware thread is using.
     pub patience: Duration,

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 /// When to take a sample.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct CoreWait {
+pub(crate) struct CoreWait {
     /// The highest reading of an undisturbed core.
     pub limit: f64,
     /// How long to wait for one.
@@ -73,7 +73,7 @@ fn time_chains<const N: usize>(steps: u32) -> Duration {
 
 /// The lowest readings of a sweep, which show what an undisturbed core reads.
 #[derive(Default)]
-pub struct LowestReadings(Vec<f64>);
+pub(crate) struct LowestReadings(Vec<f64>);
 
 impl LowestReadings {
     /// The highest of this many counts, so that a freak or two do not.
@@ -81,14 +81,14 @@ impl LowestReadings {
     /// Undisturbed readings lie within 5% of each other, and disturbed ones from 10% above them.
     const MARGIN: f64 = 1.08;
 
-    pub fn note(&mut self, reading: f64) {
+    pub(crate) fn note(&mut self, reading: f64) {
         let place = self.0.partition_point(|&kept| kept <= reading);
         self.0.insert(place, reading);
         self.0.truncate(Self::KEPT);
     }
 
     /// The highest reading of an undisturbed core, as far as is known.
-    pub fn limit(&self) -> f64 {
+    pub(crate) fn limit(&self) -> f64 {
         let typical = self.0.get(Self::KEPT - 1);
         typical.map_or(f64::MAX, |reading| reading * Self::MARGIN)
     }

@@ -11,10 +11,10 @@ mod protocol;
 mod recipe;
 mod serve;
 
-pub use gauge::{CoreWait, LowestReadings};
+pub(crate) use gauge::{CoreWait, LowestReadings};
 pub use operands::Operands;
 pub(crate) use os::timing_core;
-pub use process::{Limits, Worker, reserve_files};
-pub use protocol::{Check, Digest, Fault, Probe, Sample, Sampled};
-pub use recipe::{Recipe, Source, describe};
+pub(crate) use process::{Limits, Worker, reserve_files};
+pub(crate) use protocol::{Check, Digest, Fault, Probe, Sample, Sampled};
+pub(crate) use recipe::{Recipe, Source, describe};
 pub use serve::serve;

@@ -24,14 +24,14 @@ const LAST_WORDS: usize = 32 << 10;
 
 /// What a worker may use before it is killed.
 #[derive(Clone, Copy, Debug)]
-pub struct Limits {
+pub(crate) struct Limits {
     /// For each request.
     pub time: Duration,
     pub memory: u64,
 }
 
 /// Makes sure that the runner may open the files that so many workers take.
-pub fn reserve_files(workers: usize) -> anyhow::Result<()> {
+pub(crate) fn reserve_files(workers: usize) -> anyhow::Result<()> {
     // Three pipes and a handle on the process; then the runner's own, and those of a start.
     let needed = 4 * workers as u64 + 32;
     let allowed = os::allow_open_files(needed);
@@ -45,7 +45,7 @@ pub fn reserve_files(workers: usize) -> anyhow::Result<()> {
 
 /// A worker process. It is paused except while it answers a request, so that not even a thread
 /// that a contestant leaves spinning runs beside another's sample. Dropping it kills it.
-pub struct Worker {
+pub(crate) struct Worker {
     child: Child,
     requests: ChildStdin,
     answers: BufReader<ChildStdout>,
@@ -54,7 +54,7 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn spawn(limits: Limits) -> anyhow::Result<Self> {
+    pub(crate) fn spawn(limits: Limits) -> anyhow::Result<Self> {
         let mut command = Command::new(os::this_program().context("cannot find this program")?);
         command.arg("worker").kill_on_drop(true);
         command.stdin(Stdio::piped()).stdout(Stdio::piped());
@@ -71,7 +71,7 @@ impl Worker {
     }
 
     /// Makes the contestant, and pins it to `core` if it has one thread.
-    pub async fn load(
+    pub(crate) async fn load(
         &mut self,
         recipe: &Recipe,
         core: Option<usize>,
@@ -80,7 +80,7 @@ impl Worker {
         self.ask(Request::Load { recipe, core }).await
     }
 
-    pub async fn probe(
+    pub(crate) async fn probe(
         &mut self,
         operands: Operands,
         known: Option<Digest>,
@@ -94,20 +94,20 @@ impl Worker {
         self.ask(request).await
     }
 
-    pub async fn prepare(&mut self, operands: Operands) -> Result<(), Fault> {
+    pub(crate) async fn prepare(&mut self, operands: Operands) -> Result<(), Fault> {
         self.ask(Request::Prepare(operands)).await
     }
 
-    pub async fn check(&mut self, checks: Vec<Check>) -> Result<Vec<Digest>, Fault> {
+    pub(crate) async fn check(&mut self, checks: Vec<Check>) -> Result<Vec<Digest>, Fault> {
         self.ask(Request::Check(checks)).await
     }
 
-    pub async fn sample(&mut self, sample: Sample) -> Result<Sampled, Fault> {
+    pub(crate) async fn sample(&mut self, sample: Sample) -> Result<Sampled, Fault> {
         self.ask(Request::Sample(sample)).await
     }
 
     /// Ends the process and waits, so that freeing its memory does not disturb the next sample.
-    pub async fn stop(&mut self) {
+    pub(crate) async fn stop(&mut self) {
         self.order(Order::Kill);
         let _ = self.child.kill().await;
     }

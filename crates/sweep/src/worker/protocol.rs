@@ -13,7 +13,7 @@ use super::{CoreWait, Operands, Recipe};
 
 /// A hash of a product. Once one contestant's product has passed the independent check, the same
 /// hash vouches for the others', which spares them a check that can cost more than the product.
-pub type Digest = u64;
+pub(crate) type Digest = u64;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) enum Request {
@@ -35,14 +35,14 @@ pub(super) enum Request {
 
 /// A pair whose product must be right.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Check {
+pub(crate) struct Check {
     pub pair: usize,
     pub known: Option<Digest>,
 }
 
 /// A warm-up, and then a timed run of products.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Sample {
+pub(crate) struct Sample {
     pub first_pair: usize,
     pub warm_up_calls: u64,
     pub calls: u64,
@@ -53,7 +53,7 @@ pub struct Sample {
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Sampled {
+pub(crate) struct Sampled {
     pub time: Duration,
     /// Of the last product.
     pub digest: Digest,
@@ -65,7 +65,7 @@ pub struct Sampled {
 
 /// A first look at a contestant on one pair, in a process of its own.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Probe {
+pub(crate) struct Probe {
     pub setup: Duration,
     pub call_ns: f64,
     pub peak_bytes: Option<u64>,

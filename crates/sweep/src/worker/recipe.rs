@@ -102,7 +102,7 @@ impl Recipe {
 }
 
 /// An algorithm in the report's terms.
-pub fn describe(info: &Info) -> Contestant {
+pub(crate) fn describe(info: &Info) -> Contestant {
     let mut contestant = Contestant::new(&info.name, &info.summary);
     contestant.version.clone_from(&info.version);
     contestant.build.clone_from(&info.build);

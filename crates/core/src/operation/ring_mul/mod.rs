@@ -6,6 +6,7 @@ mod moduli;
 
 pub(super) use self::cases::run_cases;
 pub(super) use self::check::judge;
+pub use self::moduli::MAX_MODULI;
 use crate::operation::description::{Description, Input, Keys};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;

@@ -3,7 +3,8 @@
 use crate::WordModulus;
 use crate::operation::description::Keys;
 
-const MAX_MODULI: usize = 256;
+/// The most word moduli in a list.
+pub const MAX_MODULI: usize = 256;
 
 /// The moduli for polynomials of `degree` coefficients, which is a power of two.
 pub(super) fn read<K: Keys>(keys: &K, degree: u64) -> Result<Vec<WordModulus>, K::Error> {
