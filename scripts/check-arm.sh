@@ -77,7 +77,7 @@ END
 # Only the arithmetic is optimised, which keeps both the build and the emulation short.
 cross_cargo() {
     local options=(--config profile.dev.opt-level=0) crate
-    for crate in mulbench-core mulbench-fast mulbench-modular mulbench-baselines vertical-mul; do
+    for crate in mulbench-{core,fast,modular,baselines} vertical-mul example-plugin; do
         options+=(--config "profile.dev.package.$crate.opt-level=2")
     done
     CARGO_TARGET_DIR=$cache/build CARGO_BUILD_TARGET=$triple CARGO_INCREMENTAL=0 \

@@ -44,7 +44,7 @@ impl Barrett {
     #[inline]
     pub fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         self.space.multiply(a, b);
-        out.copy_from_slice(self.divider.divide(&mut self.space).1);
+        self.divider.reduce(&mut self.space, out);
     }
 
     /// Buffers for [`mul_in`](Self::mul_in).
@@ -58,7 +58,7 @@ impl Barrett {
     #[inline]
     pub fn mul_in(&self, space: &mut Workspace, out: &mut [u64], a: &[u64], b: &[u64]) {
         space.multiply(a, b);
-        out.copy_from_slice(self.divider.divide(space).1);
+        self.divider.reduce(space, out);
     }
 
     /// The quotient and the remainder of `x / m`, in `n` limbs each.
@@ -73,26 +73,29 @@ impl Barrett {
             limb::compare(high, m).is_lt(),
             "the quotient is longer than the modulus"
         );
+        let n = m.len();
         self.space.load(x, 0);
-        self.divider.divide(&mut self.space)
+        self.divider.divide(&mut self.space, n)
     }
 
     /// `x B^n mod m`, for `x` below `m`.
     pub(crate) fn shifted(&mut self, x: &[u64]) -> &[u64] {
-        self.space.load(x, self.space.modulus.len());
-        self.divider.divide(&mut self.space).1
+        let n = self.space.modulus.len();
+        self.space.load(x, n);
+        self.divider.divide(&mut self.space, n).1
     }
 }
 
 impl Divider {
-    /// Divides `wide`, which is below `m B^n`.
+    /// Writes `wide mod m` to `out`.
     #[inline]
-    fn divide<'a>(&self, space: &'a mut Workspace) -> (&'a [u64], &'a [u64]) {
-        by_length!(space.modulus.len(), n => self.divide_at_length(space, n))
+    fn reduce(&self, space: &mut Workspace, out: &mut [u64]) {
+        by_length!(space.modulus.len(), n => out.copy_from_slice(self.divide(space, n).1));
     }
 
+    /// Divides `wide`, which is below `m B^n`.
     #[inline(always)]
-    fn divide_at_length<'a>(&self, space: &'a mut Workspace, n: usize) -> (&'a [u64], &'a [u64]) {
+    fn divide<'a>(&self, space: &'a mut Workspace, n: usize) -> (&'a [u64], &'a [u64]) {
         let Workspace {
             modulus,
             products,

@@ -46,7 +46,7 @@ struct PreparedTrial<'a> {
 }
 
 impl Trial for PreparedTrial<'_> {
-    #[inline]
+    #[inline(always)]
     fn compute(&mut self, pair: usize) {
         let (a, b) = &self.pairs[pair];
         b.mul_into(&mut self.out, a).expect(RIGHT_LENGTHS);

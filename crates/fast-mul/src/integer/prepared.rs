@@ -55,27 +55,29 @@ impl Prepared {
 
     /// Writes its product with `a` to `out`. Fails unless that has as many limbs as the two have
     /// together.
-    #[inline]
+    #[inline(always)]
     pub fn mul_into(&self, out: &mut [u64], a: &[u64]) -> Result<(), Error> {
         check_output(out, a.len() + self.limbs.len()).map(|()| self.write_product(out, a))
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_product(&self, out: &mut [u64], a: &[u64]) {
-        let Self {
-            fast,
-            limbs,
-            spectrum,
-        } = self;
-        match spectrum {
+        match &self.spectrum {
             // A far shorter operand is cheaper by a smaller transform, made afresh.
             Some(spectrum) if a.len() > spectrum.piece_len() / 4 => {
-                fast.threads.mul(out, a, limbs, |out, a, workers| {
-                    transform(fast.cpu).mul_prepared(out, a, spectrum, workers);
-                });
+                self.product_by_spectrum(out, a, spectrum);
             }
-            _ => fast.write_product(out, a, limbs),
+            _ => self.fast.write_product(out, a, &self.limbs),
         }
+    }
+
+    /// Inlined, it would make the smallest products save its registers.
+    #[inline(never)]
+    fn product_by_spectrum(&self, out: &mut [u64], a: &[u64], spectrum: &Spectrum) {
+        let Self { fast, limbs, .. } = self;
+        fast.threads.mul(out, a, limbs, |out, a, workers| {
+            transform(fast.cpu).mul_prepared(out, a, spectrum, workers);
+        });
     }
 }
 

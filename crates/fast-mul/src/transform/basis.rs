@@ -104,11 +104,11 @@ impl<F: Field, const K: usize> Garner<F, K> {
     #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn mixed_radix(&self, mut x: [F::V; K]) -> [F::V; K] {
         for (i, f) in self.fields.iter().enumerate() {
-            let mut digit = Reduced(x[i]);
-            for (&lower, &inverse) in x[..i].iter().zip(&self.inverses[i]) {
-                digit = f.mul(f.sub(f.lift(digit), Reduced(lower)), inverse);
+            for j in 0..i {
+                let difference = f.sub(f.lift(Reduced(x[i])), Reduced(x[j]));
+                x[i] = f.mul(difference, self.inverses[i][j]).0;
             }
-            x[i] = f.canonical(digit).0;
+            x[i] = f.canonical(Reduced(x[i])).0;
         }
         for (x, f) in x.iter_mut().zip(&self.fields) {
             *x = f.words(Reduced(*x));

@@ -47,7 +47,7 @@ impl crate::backend::montgomery::MontgomeryKernels for super::token::Ifma {
 }
 
 /// The form for an odd modulus of at most [`MAX_BLOCKS`] blocks.
-pub(crate) fn in_digits<L: Lanes>(lanes: L, modulus: &[u64]) -> Box<dyn Form> {
+pub(crate) fn in_digits<L: Compiled>(lanes: L, modulus: &[u64]) -> Box<dyn Form> {
     let bits = 64 * modulus.len() - modulus[modulus.len() - 1].leading_zeros() as usize;
     let digits = (bits + 2).div_ceil(52);
     let count = digits.div_ceil(LANES);
@@ -72,7 +72,7 @@ struct InDigits<L, const BLOCKS: usize> {
     constants: Constants,
 }
 
-struct Constants {
+pub(crate) struct Constants {
     /// The digits of `4 m`.
     digits: usize,
     modulus: Vec<Block>,
@@ -97,7 +97,7 @@ fn long_negated_inverse(m: &[u64], len: usize) -> Vec<u64> {
     (0..len).map(clear).collect()
 }
 
-impl<L: Lanes, const BLOCKS: usize> Form for InDigits<L, BLOCKS> {
+impl<L: Compiled, const BLOCKS: usize> Form for InDigits<L, BLOCKS> {
     fn radix_bits(&self) -> usize {
         52 * LANES * self.constants.modulus.len()
     }
@@ -113,23 +113,46 @@ impl<L: Lanes, const BLOCKS: usize> Form for InDigits<L, BLOCKS> {
     }
 
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        self.lanes.enable(
-            #[inline(always)]
-            move || {
-                let count = if BLOCKS == MAX_BLOCKS {
-                    out.lines.len()
-                } else {
-                    BLOCKS
-                };
-                mul::<L, BLOCKS>(
-                    self.lanes,
-                    &self.constants,
-                    &mut out.lines[..count],
-                    &a.lines,
-                    &b.lines,
-                );
-            },
-        );
+        self.lanes.product::<BLOCKS>(&self.constants, out, a, b);
+    }
+}
+
+/// Lanes with a compiled [`mul`]. Going through [`Lanes::enable`] would pass the arguments in
+/// memory, which the shortest products notice.
+pub(crate) trait Compiled: Lanes {
+    fn product<const BLOCKS: usize>(
+        self,
+        constants: &Constants,
+        out: &mut Words,
+        a: &Words,
+        b: &Words,
+    ) {
+        mul::<Self, BLOCKS>(self, constants, out, a, b);
+    }
+}
+
+#[cfg(test)]
+impl Compiled for super::lanes::stand_in::StandIn {}
+
+#[cfg(target_arch = "x86_64")]
+impl Compiled for super::token::Ifma {
+    #[inline(always)]
+    fn product<const BLOCKS: usize>(
+        self,
+        constants: &Constants,
+        out: &mut Words,
+        a: &Words,
+        b: &Words,
+    ) {
+        use super::token::Ifma;
+        use crate::backend::macros::with_features;
+
+        with_features! {
+            fn product<const K>(cpu: Ifma, m: &Constants, out: &mut Words, a: &Words, b: &Words) {
+                mul::<_, K>(cpu, m, out, a, b)
+            }
+        }
+        product::<BLOCKS>(self, constants, out, a, b);
     }
 }
 
@@ -138,17 +161,22 @@ impl<L: Lanes, const BLOCKS: usize> Form for InDigits<L, BLOCKS> {
 fn mul<L: Lanes, const BLOCKS: usize>(
     l: L,
     constants: &Constants,
-    out: &mut [Block],
-    a: &[Block],
-    b: &[Block],
+    out: &mut Words,
+    a: &Words,
+    b: &Words,
 ) {
-    let (count, digits, zero) = (out.len(), constants.digits, l.splat(0));
+    let count = if BLOCKS == MAX_BLOCKS {
+        out.lines.len()
+    } else {
+        BLOCKS
+    };
+    let (out, digits, zero) = (&mut out.lines[..count], constants.digits, l.splat(0));
     let (m, inverse) = (&constants.modulus[..count], &constants.inverse[..count]);
     let (mut t, mut q) = ([room::<_, BLOCKS>(), room()], room::<_, BLOCKS>());
 
     let (a, b) = (
-        Digits::new(&a[..count], digits),
-        Digits::new(&b[..count], digits),
+        Digits::new(&a.lines[..count], digits),
+        Digits::new(&b.lines[..count], digits),
     );
     let mut fold = Fold::new(Sums::zero(l));
     let t = fill_room::<L, BLOCKS>(
