@@ -23,6 +23,8 @@ pub(crate) struct Karatsuba<B>(pub(crate) B);
 
 /// What depends on Karatsuba's base case.
 pub(crate) trait Base: Order {
+    const REDUCTION_CUTOFF: usize;
+
     fn karatsuba_info() -> Info;
 
     fn cutoffs() -> Cutoffs;
@@ -31,6 +33,8 @@ pub(crate) trait Base: Order {
 }
 
 impl Base for Schoolbook {
+    const REDUCTION_CUTOFF: usize = 240;
+
     fn karatsuba_info() -> Info {
         Info::new("karatsuba", "additive Karatsuba over schoolbook")
     }
@@ -45,6 +49,8 @@ impl Base for Schoolbook {
 }
 
 impl Base for Comba {
+    const REDUCTION_CUTOFF: usize = 420;
+
     fn karatsuba_info() -> Info {
         Info::new("karatsuba-comba", "additive Karatsuba over Comba")
     }
@@ -66,6 +72,10 @@ impl<B: Base> Split for Karatsuba<B> {
 
     fn cutoffs(&self) -> Option<Cutoffs> {
         Some(B::cutoffs())
+    }
+
+    fn reduction_cutoff(&self) -> usize {
+        B::REDUCTION_CUTOFF
     }
 
     fn part_len(&self, len: usize) -> usize {

@@ -69,6 +69,10 @@ impl<O: Order> Multiplier for Quadratic<O> {
         O::multiply::<_, Square>(Digits::NATIVE, out, a, a);
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        usize::MAX
+    }
+
     fn counted_product(&self, digits: Digits<Counted>, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         let mut out = vec![0; a.len() + b.len()];
         O::multiply::<_, Product>(digits, &mut out, a, b);

@@ -4,6 +4,8 @@ use crate::count::{Counted, Digits};
 use crate::trial::Guarded;
 use crate::{Error, Info, Pair, Trial};
 
+pub(crate) const KARATSUBA_REDUCTION_CUTOFF: usize = 256;
+
 /// An algorithm for the product of two natural numbers.
 ///
 /// Operands have any two lengths, zero included, and may have leading zero limbs. The output and
@@ -31,10 +33,10 @@ pub trait Multiplier: Send + Sync + 'static {
     /// The length of a modulus, in limbs, from which Montgomery's reduction is faster by two more
     /// products of this multiplier than word by word. It changes no result.
     ///
-    /// The default suits a subquadratic method on scalar limbs. Vector code wins much sooner, and
+    /// The default suits Karatsuba and Toom on scalar limbs. Vector code wins much sooner, and
     /// a quadratic scalar method never does.
     fn reduction_cutoff(&self) -> usize {
-        256
+        KARATSUBA_REDUCTION_CUTOFF
     }
 
     /// Returns `a * b` in `a.len() + b.len()` limbs, allocating the output and the scratch.

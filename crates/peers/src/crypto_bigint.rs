@@ -42,6 +42,10 @@ impl Multiplier for Fixed {
         .constant_time()
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        usize::MAX
+    }
+
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
         let [a, b] = [a, b].map(|x| {
             let bits = u32::try_from(64 * x.len().max(1)).expect("BoxedUint holds under 2^32 bits");

@@ -14,6 +14,8 @@ pub(crate) fn algorithm() -> Algorithm {
 }
 
 impl Number for UBig {
+    const REDUCTION_CUTOFF: usize = 560;
+
     fn info() -> Info {
         let transform = if cfg!(any(target_feature = "fma", target_arch = "aarch64")) {
             "feature fma-ntt"

@@ -11,6 +11,8 @@ pub(crate) fn algorithm() -> Algorithm {
 }
 
 impl Number for Natural {
+    const REDUCTION_CUTOFF: usize = 330;
+
     fn info() -> Info {
         Info::new("malachite", "the malachite-nz crate")
             .with_version("0.14.0")

@@ -10,6 +10,8 @@ pub(crate) fn algorithm() -> Algorithm {
 }
 
 impl Number for BigUint {
+    const REDUCTION_CUTOFF: usize = 900;
+
     fn info() -> Info {
         Info::new("num-bigint", "the num-bigint crate")
             .with_version("0.5.1")

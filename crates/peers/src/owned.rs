@@ -6,6 +6,9 @@ use mulbench_core::{Error, Info, Multiplier, Pair, Trial, limb};
 
 /// A library's natural number, whose products are new values.
 pub(crate) trait Number: Sized + 'static {
+    /// As [`Multiplier::reduction_cutoff`].
+    const REDUCTION_CUTOFF: usize;
+
     fn info() -> Info;
     fn from_limbs(limbs: &[u64]) -> Self;
     fn limbs(&self) -> Vec<u64>;
@@ -66,6 +69,10 @@ impl<N> Owned<N> {
 impl<N: Number> Multiplier for Owned<N> {
     fn info(&self) -> Info {
         N::info().allocating()
+    }
+
+    fn reduction_cutoff(&self) -> usize {
+        N::REDUCTION_CUTOFF
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {

@@ -195,6 +195,10 @@ impl Multiplier for Comba {
         });
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        usize::MAX
+    }
+
     fn scratch_len(&self, a_len: usize, b_len: usize) -> usize {
         narrow::conversion_scratch(a_len, b_len)
     }

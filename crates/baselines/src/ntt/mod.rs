@@ -30,6 +30,10 @@ impl Split for Ntt {
         Some(Cutoffs::new(400, 440))
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        850
+    }
+
     fn part_len(&self, _len: usize) -> usize {
         0
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use super::digits::{Counted, Digits, Mode};
 use super::form::{Form, Product, Square};
 use super::tally::Phase;
+use crate::multiplier::KARATSUBA_REDUCTION_CUTOFF;
 use crate::{Algorithm, Error, Info, Multiplier};
 
 /// The lengths at or below which a recursion uses its base case.
@@ -87,6 +88,11 @@ pub trait Split: Copy + Send + Sync + 'static {
     /// base case, even if by default it hands short products to a simpler algorithm.
     fn without_handing_down(self) -> Self {
         self
+    }
+
+    /// As [`Multiplier::reduction_cutoff`].
+    fn reduction_cutoff(&self) -> usize {
+        KARATSUBA_REDUCTION_CUTOFF
     }
 
     /// A bound on the lengths of the smaller products that a step on `len` digits asks for.
@@ -272,6 +278,10 @@ impl<S: Split> Multiplier for Recursive<S> {
             let last = self.scratch_len(long % slice, short);
             short + self.scratch_len(slice, short).max(last)
         }
+    }
+
+    fn reduction_cutoff(&self) -> usize {
+        self.split.reduction_cutoff()
     }
 
     fn counted_product(&self, digits: Digits<Counted>, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {

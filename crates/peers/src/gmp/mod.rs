@@ -57,6 +57,10 @@ impl Multiplier for Gmp {
         self.info.clone()
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        170
+    }
+
     #[inline]
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
         self.functions.multiply(out, a, b);

@@ -62,6 +62,12 @@ impl<G: Signs> Split for Blocks<G> {
         Some(Cutoffs::new(mul, square).with_ring(16 * self.k))
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        // A curve through the measured crossings for k = 2 to 12.
+        let masks = if G::IS_CONSTANT_TIME { 130 } else { 0 };
+        200 + 11 * self.k * self.k + masks
+    }
+
     fn part_len(&self, len: usize) -> usize {
         len.div_ceil(self.k)
     }

@@ -26,6 +26,10 @@ impl Split for Flat {
         None
     }
 
+    fn reduction_cutoff(&self) -> usize {
+        usize::MAX
+    }
+
     fn part_len(&self, _len: usize) -> usize {
         0
     }
