@@ -109,7 +109,8 @@ pub(crate) fn balanced_products<'a>(workloads: &'a [Workload]) -> Vec<Place<'a>>
 }
 
 /// The best form of the formula against its best rival on the same digits, once for each size at
-/// which both were entered. It is `None` at a size where either is not known.
+/// which both were entered and the formula was within its budget. It is `None` at a size where
+/// either is not known.
 pub(crate) fn formula_against_rivals<'a>(
     workloads: &'a [Workload],
     digits: Digits,
@@ -127,6 +128,13 @@ pub(crate) fn formula_against_rivals<'a>(
     let mut places = balanced_products(workloads);
     let has = |w: &Workload, names: &[&str]| names.iter().any(|n| w.algorithms.contains(n));
     places.retain(|(workload, _)| has(workload, &formulas) && has(workload, &rivals));
+    places.retain(|(_, row)| {
+        let mut tried = formulas
+            .iter()
+            .filter_map(|name| row.point(name))
+            .peekable();
+        tried.peek().is_none() || tried.any(|point| point.status != Status::Skipped)
+    });
 
     let duel = |index: usize, bits: u64| {
         let mut formulas = formulas.clone();

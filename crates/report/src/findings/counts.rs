@@ -49,12 +49,13 @@ fn growth<'a>(counts: impl Iterator<Item = &'a CountSeries>) -> Option<String> {
     let apart = exponents
         .iter()
         .find(|(_, counted, paper)| (counted - paper).abs() > SAME_GROWTH);
-    Some(match (apart, exponents.first()?) {
+    let slowest = exponents.iter().min_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some(match (apart, slowest) {
         (Some((name, counted, paper)), _) => {
             format!("There {name} grows as n^{counted:.2}, and its T(n) as n^{paper:.2}.")
         }
         (None, (name, counted, _)) => {
-            format!("It grows as T(n) does: n^{counted:.2} for {name}.")
+            format!("It grows as T(n) does, at best as n^{counted:.2}, for {name}.")
         }
     })
 }

@@ -208,8 +208,8 @@ fn counts_are_set_against_the_papers_recurrence() {
     report.counts = vec![counts(2)];
     assert_says(
         &summary(&report),
-        "the count is 2.00× the paper's T(n) for vertical-2. It grows as T(n) does: n^2.00 for \
-         vertical-2. T(n) leaves out carries: 50% of the count.",
+        "the count is 2.00× the paper's T(n) for vertical-2. It grows as T(n) does, at best as \
+         n^2.00, for vertical-2. T(n) leaves out carries: 50% of the count.",
     );
     report.counts = vec![counts(1)];
     assert_says(
