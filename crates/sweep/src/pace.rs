@@ -13,6 +13,8 @@ pub(crate) const BATCH_ROUNDS: u32 = 5;
 const SELF_WARMING: Duration = Duration::from_millis(20);
 /// Products up to this long are also checked on hard operands.
 const CHEAP_CALL: Duration = Duration::from_millis(5);
+/// In units of `point_time`. A large budget lets a slow contestant finish, and is not spare time.
+const LONGEST_RETRY: u32 = 100;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
@@ -58,10 +60,42 @@ impl Pace {
     pub(crate) fn pass_time(&self) -> Duration {
         self.batch_time * self.batches()
     }
+
+    /// Whether there is time for `passes` in all, of which one has been made.
+    pub(crate) fn affords(&self, passes: u32, budget: Duration, timing: &Timing) -> bool {
+        self.pass_time() * passes <= budget
+            && self.pass_time() <= timing.point_time.saturating_mul(LONGEST_RETRY)
+    }
 }
 
 /// The least time that a point can take: a probe, a first check and the fewest samples.
 pub(crate) fn least_cost(probe: &Probe, timing: &Timing) -> Duration {
     let calls = f64::from(timing.min_samples + 2);
     2 * probe.setup + Duration::from_secs_f64(calls * probe.call_ns * 1e-9)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn affords_a_second_pass(call_seconds: f64, budget_seconds: u64) -> bool {
+        let timing = Timing {
+            point_time: Duration::from_millis(50),
+            ..Timing::default()
+        };
+        let probe = Probe {
+            setup: Duration::ZERO,
+            call_ns: call_seconds * 1e9,
+            peak_bytes: None,
+            digest: 0,
+        };
+        Pace::new(&probe, &timing).affords(2, Duration::from_secs(budget_seconds), &timing)
+    }
+
+    #[test]
+    fn a_retry_needs_both_the_budget_and_a_short_pass() {
+        assert!(affords_a_second_pass(0.5, 120));
+        assert!(!affords_a_second_pass(0.5, 5));
+        assert!(!affords_a_second_pass(2.0, 120));
+    }
 }

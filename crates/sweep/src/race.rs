@@ -127,7 +127,11 @@ impl<'a> Race<'a> {
         let affords = |name: &String| {
             let mut entries = self.entries.iter().filter(|e| e.entrant.name == *name);
             let budget = |entry: &Entry| self.supervisor.budget(entry.entrant, self.case);
-            entries.all(|entry| entry.pace.pass_time() * (passes + 1) <= budget(entry))
+            entries.all(|entry| {
+                entry
+                    .pace
+                    .affords(passes + 1, budget(entry), &config.timing)
+            })
         };
         if let [only] = points {
             return vec![only.noisy && affords(&only.algorithm)];

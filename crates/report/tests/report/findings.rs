@@ -84,6 +84,13 @@ fn results_that_flicker_around_a_tie_are_one_range() {
 }
 
 #[test]
+fn a_size_past_the_formulas_budget_splits_no_range() {
+    let mut report = report(&[("karatsuba", &[100.0; 3]), ("vertical", &[200.0; 3])]);
+    without_time(&mut report, "vertical", 2048, Status::Skipped);
+    assert_says(&summary(&report), "it loses from 1 Kibit to 4 Kibit");
+}
+
+#[test]
 fn below_its_cutoff_a_recursion_is_not_the_formula() {
     let mut report = report(&[
         ("karatsuba", &[100.0; 3]),
