@@ -57,7 +57,7 @@ impl Pace {
     }
 
     /// The expected time of one pass.
-    pub(crate) fn pass_time(&self) -> Duration {
+    fn pass_time(&self) -> Duration {
         self.batch_time * self.batches()
     }
 
