@@ -152,7 +152,7 @@ impl<'a, 'e> Participant<'a, 'e> {
         let pairs = if self.checks_all_pairs() {
             self.operands.count()
         } else {
-            1
+            usize::from(self.entry.pace.with_first_run)
         };
         self.check(0..pairs, verified).await
     }

@@ -14,7 +14,11 @@ const SELF_WARMING: Duration = Duration::from_millis(20);
 /// Products up to this long are also checked on hard operands.
 const CHEAP_CALL: Duration = Duration::from_millis(5);
 /// In units of `point_time`. A large budget lets a slow contestant finish, and is not spare time.
-const LONGEST_RETRY: u32 = 100;
+const LONGEST_RETRY: u32 = 25;
+/// A product this long is not run untimed first, unless the pages that it touches would show.
+const LONG_CALL: Duration = Duration::from_secs(1);
+/// A generous cost of touching fresh memory, in nanoseconds a byte.
+const FIRST_TOUCH: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
@@ -25,6 +29,8 @@ pub(crate) struct Pace {
     /// The rounds of one pass.
     pub(crate) rounds: u32,
     pub(crate) with_hard_pairs: bool,
+    /// Whether a new process computes a product before its first sample.
+    pub(crate) with_first_run: bool,
     /// The expected time of one batch.
     pub(crate) batch_time: Duration,
 }
@@ -43,7 +49,10 @@ impl Pace {
         let batches = timing.point_time.min(timing.budget);
         let batches = batches.div_duration_f64(batch_time) as u32;
         let rounds = batches.saturating_mul(BATCH_ROUNDS);
+        let is_under_a_percent = |bytes: u64| bytes as f64 * FIRST_TOUCH < call_ns / 100.0;
         Self {
+            with_first_run: time(1) < LONG_CALL
+                || !probe.peak_bytes.is_some_and(is_under_a_percent),
             calls,
             warm_up_calls,
             rounds: rounds.clamp(timing.min_samples, timing.samples),
@@ -78,24 +87,31 @@ pub(crate) fn least_cost(probe: &Probe, timing: &Timing) -> Duration {
 mod tests {
     use super::*;
 
-    fn affords_a_second_pass(call_seconds: f64, budget_seconds: u64) -> bool {
-        let timing = Timing {
-            point_time: Duration::from_millis(50),
-            ..Timing::default()
-        };
+    fn pace(call_seconds: f64, peak_bytes: Option<u64>) -> Pace {
         let probe = Probe {
             setup: Duration::ZERO,
             call_ns: call_seconds * 1e9,
-            peak_bytes: None,
+            peak_bytes,
             digest: 0,
         };
-        Pace::new(&probe, &timing).affords(2, Duration::from_secs(budget_seconds), &timing)
+        Pace::new(&probe, &Timing::default())
     }
 
     #[test]
     fn a_retry_needs_both_the_budget_and_a_short_pass() {
-        assert!(affords_a_second_pass(0.5, 120));
-        assert!(!affords_a_second_pass(0.5, 5));
-        assert!(!affords_a_second_pass(2.0, 120));
+        let affords = |call_seconds, budget| {
+            pace(call_seconds, None).affords(2, Duration::from_secs(budget), &Timing::default())
+        };
+        assert!(affords(1.0, 120));
+        assert!(!affords(1.0, 10));
+        assert!(!affords(3.0, 120));
+    }
+
+    #[test]
+    fn only_a_long_product_on_little_memory_is_timed_cold() {
+        assert!(!pace(2.0, Some(10 << 20)).with_first_run);
+        assert!(pace(2.0, Some(1 << 30)).with_first_run);
+        assert!(pace(2.0, None).with_first_run);
+        assert!(pace(0.5, Some(0)).with_first_run);
     }
 }
