@@ -19,7 +19,7 @@ const MAX_ALGORITHMS: usize = 200;
 pub struct Entrant {
     pub name: String,
     pub recipe: Recipe,
-    /// For questions about it; see [`Recipe::preview`].
+    /// For questions about it; see `Recipe::preview`.
     pub preview: Algorithm,
     /// In place of the sweep's.
     pub budget: Option<Duration>,
