@@ -10,6 +10,9 @@ pub struct Info {
     pub version: Option<String>,
     /// How it was built or set up: features, back end, cutoff, calling form.
     pub build: Option<String>,
+    /// A few words on what keeps this build of a library from its best speed, such as
+    /// "generic build". Reports put them beside its name.
+    pub handicap: Option<String>,
     /// Whether the timed call allocates.
     pub allocates: bool,
     /// Whether its time is meant to depend on the operands' lengths alone.
@@ -26,6 +29,7 @@ impl Info {
             summary: summary.into(),
             version: None,
             build: None,
+            handicap: None,
             allocates: false,
             constant_time: false,
             threads: 1,

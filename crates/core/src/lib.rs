@@ -36,6 +36,8 @@ pub mod coefficient;
 pub mod conformance;
 pub mod count;
 mod error;
+#[doc(hidden)]
+pub mod guarded;
 mod info;
 pub mod limb;
 mod multiplier;

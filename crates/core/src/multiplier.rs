@@ -1,7 +1,7 @@
 use std::hint::black_box;
 
 use crate::count::{Counted, Digits};
-use crate::trial::Guarded;
+use crate::guarded::Guarded;
 use crate::{Error, Info, Pair, Trial};
 
 pub(crate) const KARATSUBA_REDUCTION_CUTOFF: usize = 256;
@@ -113,7 +113,7 @@ impl<M: Multiplier + ?Sized, const OPERANDS: usize> Trial for SliceTrial<'_, M, 
     #[inline]
     fn compute(&mut self, pair: usize) {
         let Pair { a, b } = &self.pairs[pair];
-        let (out, scratch) = (self.out.as_mut(), self.scratch.as_mut());
+        let (out, scratch) = (self.out.contents(), self.scratch.contents());
         if OPERANDS == 1 {
             self.multiplier.square(out, a, scratch);
         } else {
@@ -128,7 +128,7 @@ impl<M: Multiplier + ?Sized, const OPERANDS: usize> Trial for SliceTrial<'_, M, 
 
     // Slicing the buffers once keeps the loop's own cost well under a nanosecond a call.
     fn run(&mut self, first: usize, pairs: usize, calls: u64) {
-        let (out, scratch) = (self.out.as_mut(), self.scratch.as_mut());
+        let (out, scratch) = (self.out.contents(), self.scratch.contents());
         let rotation = self.pairs[..pairs].iter().cycle().skip(first);
         for Pair { a, b } in rotation.take(calls as usize) {
             if OPERANDS == 1 {

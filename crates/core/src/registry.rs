@@ -5,6 +5,8 @@ use crate::{Algorithm, Error, Operation};
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     algorithms: Vec<Algorithm>,
+    /// The names that a later algorithm may take over.
+    yielding: Vec<String>,
     families: Vec<(&'static str, Adapter)>,
     completion: Option<Adapter>,
 }
@@ -19,6 +21,10 @@ impl Registry {
     pub fn add(&mut self, algorithm: impl Into<Algorithm>) -> Result<(), Error> {
         let algorithm = algorithm.into();
         let name = &algorithm.info().name;
+        if let Some(place) = self.yielding.iter().position(|n| same_name(n, name)) {
+            self.yielding.remove(place);
+            self.algorithms.retain(|a| !same_name(&a.info().name, name));
+        }
         if self
             .algorithms
             .iter()
@@ -28,6 +34,29 @@ impl Registry {
         }
         self.algorithms.push(algorithm);
         Ok(())
+    }
+
+    /// Lets the next algorithm called `name` replace the present one.
+    #[doc(hidden)]
+    pub fn let_yield(&mut self, name: &str) {
+        self.yielding.push(name.to_owned());
+    }
+
+    /// Whether `name` is that of an algorithm that yields, or of one derived from it.
+    fn yields(&self, name: &str) -> bool {
+        let in_family = |(prefix, _): &(&str, &str)| {
+            let mut families = self.families.iter();
+            families.any(|(family, _)| same_name(family, prefix))
+        };
+        let base = name.split_once('-').filter(in_family);
+        let base = base.map_or(name, |(_, base)| base);
+        self.yielding.iter().any(|name| same_name(name, base))
+    }
+
+    /// Whether `name` cannot be given to another algorithm.
+    #[doc(hidden)]
+    pub fn reserves(&self, name: &str) -> bool {
+        self.get(name).is_ok() && !self.yields(name)
     }
 
     /// Makes `prefix-NAME` the name of `derive(NAME)`, for each algorithm that offers `mul`. An

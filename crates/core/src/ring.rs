@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::trial::Guarded;
+use crate::guarded::Guarded;
 use crate::{Error, Pair, Trial};
 
 /// A coefficient modulus, from 2 to 2^64.
@@ -134,7 +134,7 @@ impl Trial for RingTrial<'_> {
     fn compute(&mut self, pair: usize) {
         let (n, Pair { a, b }) = (self.degree, &self.pairs[pair]);
         let rows = a.chunks(n).zip(b.chunks(n));
-        let outs = self.out.as_mut().chunks_mut(n);
+        let outs = self.out.contents().chunks_mut(n);
         for ((plan, out), (a, b)) in self.plans.iter_mut().zip(outs).zip(rows) {
             plan.mul(out, a, b);
         }

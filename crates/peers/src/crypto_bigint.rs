@@ -1,9 +1,12 @@
 //! crypto-bigint, whose sizes are fixed when it is compiled.
 
-use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
-use crypto_bigint::{BoxedUint, ConcatenatingMul, MontyForm, MontyMultiplier, Odd, Uint, nlimbs};
+use crypto_bigint::modular::{ConstMontyForm, ConstMontyParams, FixedMontyForm, FixedMontyParams};
+use crypto_bigint::{
+    BoxedUint, ConcatenatingMul, MontyForm, MontyMultiplier, Odd, Uint, Word, nlimbs,
+};
 use mulbench_core::{Algorithm, Error, Info, ModMultiplier, Multiplier, Pair, Trial};
 
+use crate::fields::{self, with_fields};
 use crate::owned::{converted_trial, from_bytes, padded, to_bytes, write_padded};
 
 /// Calls `function::<WORDS>(...)` for the size of `len` limbs. Each size costs compile time, so
@@ -37,7 +40,8 @@ impl Multiplier for Fixed {
         )
         .with_version("0.7.12")
         .with_build(
-            "`Uint::widening_mul`; modmul by `FixedMontyForm`; `BoxedUint` for any other use",
+            "`Uint::widening_mul`; modmul by `ConstMontyForm` in the fields of well-known curves, \
+             else by `FixedMontyForm`; `BoxedUint` for any other use",
         )
         .constant_time()
     }
@@ -76,6 +80,14 @@ impl ModMultiplier for Fixed {
         modulus: &'a [u64],
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
+        macro_rules! try_each {
+            ($($name:ident, $limbs:literal, $_non_square:literal, $_prime:literal;)*) => {$(
+                if modulus == fields::$name::PRIME {
+                    return Ok(field_products::<fields::$name, { nlimbs(64 * $limbs) }>(pairs));
+                }
+            )*};
+        }
+        with_fields!(try_each);
         at_fixed_size!(modulus.len(), modular_products(modulus, pairs))?
     }
 }
@@ -101,6 +113,41 @@ fn products<const WORDS: usize>(pairs: &[Pair]) -> Box<dyn Trial> {
 
 fn squares<const WORDS: usize>(pairs: &[Pair]) -> Box<dyn Trial> {
     converted_trial(pairs, enter::<WORDS>, |a, _| a.widening_square(), leave)
+}
+
+macro_rules! constant_moduli {
+    ($($name:ident, $limbs:literal, $_non_square:literal, $_prime:literal;)*) => {$(
+        impl ConstMontyParams<{ nlimbs(64 * $limbs) }> for fields::$name {
+            const LIMBS: usize = nlimbs(64 * $limbs);
+            const PARAMS: FixedMontyParams<{ nlimbs(64 * $limbs) }> =
+                FixedMontyParams::new_vartime(odd_constant(&Self::PRIME));
+        }
+    )*};
+}
+with_fields!(constant_moduli);
+
+const fn odd_constant<const WORDS: usize>(limbs: &[u64]) -> Odd<Uint<WORDS>> {
+    let (mut words, mut i) = ([0; WORDS], 0);
+    while i < WORDS {
+        let bit = i * Word::BITS as usize;
+        words[i] = (limbs[bit / 64] >> (bit % 64)) as Word;
+        i += 1;
+    }
+    Uint::from_words(words)
+        .to_odd()
+        .expect_copied("a field's prime is odd")
+}
+
+fn field_products<F: ConstMontyParams<WORDS>, const WORDS: usize>(
+    pairs: &[Pair],
+) -> Box<dyn Trial> {
+    let len = Uint::<WORDS>::BYTES / 8;
+    converted_trial(
+        pairs,
+        |x| ConstMontyForm::<F, WORDS>::new(&enter(x)),
+        |a, b| a * b,
+        move |x| padded(leave(&(x.retrieve(), Uint::ZERO)), len),
+    )
 }
 
 fn modular_products<const WORDS: usize>(

@@ -1,7 +1,8 @@
 //! Adapters that enter other people's libraries in a mulbench sweep.
 //!
 //! Each peer is timed in its best calling form: operands are already in its own type, plans are
-//! made, and buffers are reused wherever it allows. GMP and malachite are under the LGPL.
+//! made, and buffers are reused wherever it allows. GMP, FLINT, rug and malachite are
+//! under the LGPL.
 //!
 //! ```
 //! for peer in mulbench_peers::algorithms() {
@@ -11,27 +12,47 @@
 //! }
 //! ```
 
+mod ark_ff;
+mod blst;
 mod crypto_bigint;
 mod dashu;
 mod external;
+mod fields;
+mod flint;
 mod gmp;
+mod library;
 mod malachite;
+#[doc(hidden)]
+pub mod native;
 mod num_bigint;
+mod openssl;
 mod owned;
+mod rug;
+mod shared;
 mod tfhe_ntt;
 
-pub use external::external;
+pub use external::{external, external_modular, external_ring};
 use mulbench_core::Algorithm;
+#[doc(hidden)]
+pub use shared::SharedPeer;
+
+/// The peers that come as shared libraries, of which a config may name another build.
+#[doc(hidden)]
+pub const SHARED_PEERS: [&SharedPeer; 3] = [&gmp::PEER, &flint::PEER, &openssl::PEER];
 
 /// The contestants of this crate. One that cannot run here says how to get it.
 pub fn algorithms() -> Vec<Algorithm> {
     vec![
-        gmp::system(),
-        gmp::rug(),
+        gmp::PEER.best_build(),
+        rug::algorithm(),
         num_bigint::algorithm(),
         malachite::algorithm(),
         dashu::algorithm(),
         crypto_bigint::algorithm(),
         tfhe_ntt::algorithm(),
+        flint::PEER.best_build(),
+        openssl::PEER.best_build(),
+        blst::algorithm(),
+        ark_ff::algorithm(),
     ]
 }

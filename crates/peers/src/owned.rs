@@ -23,6 +23,25 @@ pub(crate) fn converted_trial<'a, X: 'a, P: 'a>(
     compute: impl Fn(&X, &X) -> P + 'a,
     leave: impl Fn(&P) -> Vec<u64> + 'a,
 ) -> Box<dyn Trial + 'a> {
+    let replace = move |product: &mut Option<P>, a: &X, b: &X| {
+        // Freeing the last product first lets the allocator hand the same warm memory back.
+        if std::mem::needs_drop::<P>() {
+            *product = None;
+        }
+        *product = Some(compute(a, b));
+    };
+    let leave = move |product: &Option<P>| product.as_ref().map(&leave).unwrap_or_default();
+    in_place_trial(pairs, enter, None, replace, leave)
+}
+
+/// Like [`converted_trial`], for a `compute` that writes over `product`.
+pub(crate) fn in_place_trial<'a, X: 'a, P: 'a>(
+    pairs: &[Pair],
+    enter: impl Fn(&[u64]) -> X,
+    product: P,
+    compute: impl Fn(&mut P, &X, &X) + 'a,
+    leave: impl Fn(&P) -> Vec<u64> + 'a,
+) -> Box<dyn Trial + 'a> {
     Box::new(Converted {
         pairs: pairs
             .iter()
@@ -30,7 +49,7 @@ pub(crate) fn converted_trial<'a, X: 'a, P: 'a>(
             .collect(),
         compute,
         leave,
-        product: None,
+        product,
     })
 }
 
@@ -38,24 +57,22 @@ struct Converted<X, P, Compute, Leave> {
     pairs: Vec<[X; 2]>,
     compute: Compute,
     leave: Leave,
-    product: Option<P>,
+    product: P,
 }
 
 impl<X, P, Compute, Leave> Trial for Converted<X, P, Compute, Leave>
 where
-    Compute: Fn(&X, &X) -> P,
+    Compute: Fn(&mut P, &X, &X),
     Leave: Fn(&P) -> Vec<u64>,
 {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];
-        // Freeing the last product first lets the allocator hand the same warm memory back.
-        self.product = None;
-        self.product = Some((self.compute)(a, b));
+        (self.compute)(&mut self.product, a, b);
     }
 
     fn result(&mut self) -> Result<Vec<u64>, Error> {
-        Ok(self.product.as_ref().map(&self.leave).unwrap_or_default())
+        Ok((self.leave)(&self.product))
     }
 }
 

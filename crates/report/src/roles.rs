@@ -74,6 +74,10 @@ impl Report {
         self.contestant(name).map_or(1, |entered| entered.threads)
     }
 
+    pub(crate) fn handicap(&self, name: &str) -> Option<&str> {
+        self.contestant(name)?.handicap.as_deref()
+    }
+
     fn contestant(&self, name: &str) -> Option<&Contestant> {
         self.algorithms.iter().find(|entered| entered.name == name)
     }

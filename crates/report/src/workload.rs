@@ -59,9 +59,10 @@ impl Report {
 
     /// An algorithm's name, with its threads if it has an edge in them.
     pub(crate) fn label(&self, algorithm: &str) -> String {
-        match self.threads(algorithm) {
-            ..=1 => algorithm.to_owned(),
-            threads => format!("{algorithm} ({threads} threads)"),
+        match (self.threads(algorithm), self.handicap(algorithm)) {
+            (..=1, None) => algorithm.to_owned(),
+            (..=1, Some(handicap)) => format!("{algorithm} ({handicap})"),
+            (threads, _) => format!("{algorithm} ({threads} threads)"),
         }
     }
 

@@ -2,6 +2,20 @@
 
 use mulbench_core::{Algorithm, Error, Registry};
 
+/// The names that release 0.1.0 left free. A user's config or plug-in may have taken one, and so
+/// the built-in algorithm gives way to theirs.
+const LATER_NAMES: &[&str] = &[
+    "vertical-narrow",
+    "comba-narrow",
+    "karatsuba-narrow",
+    "schoolbook-ifma",
+    "karatsuba-ifma",
+    "flint",
+    "openssl",
+    "blst",
+    "ark-ff",
+];
+
 /// The built-in algorithms, then `extra`.
 pub(crate) fn registry(extra: impl IntoIterator<Item = Algorithm>) -> Result<Registry, Error> {
     // A misspelt MULBENCH_BACKEND must not pass for the default.
@@ -15,7 +29,14 @@ pub(crate) fn registry(extra: impl IntoIterator<Item = Algorithm>) -> Result<Reg
         // `mulbench new-plugin` adds its crates above this line.
     ];
     let mut registry = Registry::new();
-    for algorithm in built_in.into_iter().flatten().chain(extra) {
+    for algorithm in built_in.into_iter().flatten() {
+        let name = algorithm.info().name.clone();
+        registry.add(algorithm)?;
+        if LATER_NAMES.contains(&&*name) {
+            registry.let_yield(&name);
+        }
+    }
+    for algorithm in extra {
         registry.add(algorithm)?;
     }
     mulbench_modular::extend(&mut registry);

@@ -1,50 +1,43 @@
-//! GMP's `mpn` layer, which works on the caller's buffers: the system's build, and rug's.
+//! GMP's `mpn` layer, which works on the caller's buffers.
 #![allow(unsafe_code)]
 
 mod functions;
-#[cfg(feature = "rug")]
-mod linked;
-mod loaded;
 mod modular;
+mod tuning;
 
+use libloading::Library;
 use mulbench_core::{Algorithm, Error, Info, Multiplier, Operation};
 
 use self::functions::Functions;
-use crate::external::length;
+pub(crate) use self::tuning::FAT_BUILD;
+use crate::library::length;
+use crate::shared::{Origin, SharedPeer, versioned_files};
+
+pub(crate) const PEER: SharedPeer = SharedPeer {
+    name: "gmp",
+    operations: Operation::ALL,
+    title: "GMP",
+    summary: "GMP's `mpn` functions",
+    // GMP 5 and 6, the latest with this interface.
+    system_files: || versioned_files("gmp", &["10"]),
+    how_to_get: "run `mulbench build-peers`, or install it with `apt install libgmp10`, \
+        `dnf install gmp` or `brew install gmp`",
+    adapt,
+};
 
 const CALLS: &str = "`mpn_mul`, `mpn_mul_n`, `mpn_sqr`; large products allocate temporaries";
 
-/// The system's GMP, loaded at run time.
-pub(crate) fn system() -> Algorithm {
-    let info = Info::new("gmp", "the system's GMP");
-    algorithm(info, "shared library", loaded::functions())
-}
-
-/// The GMP that the rug crate compiles and links, without the cost of rug's `Integer` around it.
-pub(crate) fn rug() -> Algorithm {
-    #[cfg(feature = "rug")]
-    let functions = linked::functions();
-    #[cfg(not(feature = "rug"))]
-    let functions = Err(Error::Unavailable(
-        "this build has no rug: install m4 and build with `--features rug`".into(),
-    ));
-    let info = Info::new("rug", "GMP as the rug crate builds it");
-    algorithm(info, "static, from source by gmp-mpfr-sys", functions)
-}
-
-fn algorithm(info: Info, origin: &str, functions: Result<Functions, Error>) -> Algorithm {
-    let functions = match functions {
-        Ok(functions) => functions,
-        Err(why) => return Algorithm::unavailable(info, Operation::ALL, why.to_string()),
-    };
+fn adapt(gmp: &'static Library, info: Info, origin: &Origin) -> Result<Algorithm, Error> {
+    let (functions, version) = Functions::of(gmp)?;
     let modmul = match functions.redc {
         Some(_) => "`mpn_redc_1` or `mpn_redc_n` (`mpn_tdiv_qr` for an even modulus)",
         None => "`mpn_tdiv_qr`",
     };
-    let info = info
-        .with_version(functions.version)
+    let mut info = info
+        .with_version(version)
         .with_build(format!("{origin}; {CALLS}; modmul by {modmul}"));
-    Algorithm::from(Gmp { info, functions }).with_modular(functions)
+    info.handicap = tuning::handicap(gmp, origin).map(str::to_owned);
+    Ok(Algorithm::from(Gmp { info, functions }).with_modular(functions))
 }
 
 struct Gmp {

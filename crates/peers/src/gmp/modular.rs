@@ -3,7 +3,7 @@
 use mulbench_core::{Error, ModMultiplier, Pair, Trial, limb};
 
 use super::functions::{Functions, Redc};
-use crate::external::length;
+use crate::library::length;
 
 /// GMP's own tables change to `mpn_redc_n` at 47 to 79 limbs on x86-64. It needs more than 8.
 const REDC_N_LIMBS: usize = 64;

@@ -67,7 +67,27 @@ pub(super) fn sentences(report: &Report, workloads: &[Workload]) -> Vec<String> 
         let own: Vec<_> = own.copied().collect();
         sentences.push(against_libraries(&report.recommended(name), &own));
     }
+    sentences.extend(handicaps(report));
     sentences
+}
+
+/// Names the timed libraries whose builds are not their best, since they flatter their rivals.
+fn handicaps(report: &Report) -> Option<String> {
+    let timed = report.points.iter().filter(|point| point.time().is_some());
+    let names = distinct(timed.map(|point| point.algorithm.as_str()));
+    let handicapped = names.iter().filter(|name| report.handicap(name).is_some());
+    let labels: Vec<_> = handicapped.map(|name| report.label(name)).collect();
+    let subject = match labels.len() {
+        0 => return None,
+        1 => "One library is not in its fastest build",
+        _ => "Some libraries are not in their fastest builds",
+    };
+    let can_be_built = |name| names.contains(&name) && report.handicap(name).is_some();
+    let remedy = match can_be_built("gmp") || can_be_built("flint") {
+        true => "; `mulbench build-peers` builds GMP and FLINT for the CPU",
+        false => "",
+    };
+    Some(format!("{subject}: {}{remedy}.", listed(labels)))
 }
 
 fn advice(report: &Report, record: &Record) -> String {

@@ -172,6 +172,9 @@ pub struct Contestant {
     /// How it was built or set up: features, back end, cutoff, calling form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub build: Option<String>,
+    /// A few words on what kept this build of a library from its best speed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub handicap: Option<String>,
     /// The most threads that one product uses.
     #[serde(default = "one_thread")]
     pub threads: usize,
@@ -191,6 +194,7 @@ impl Contestant {
             summary: summary.into(),
             version: None,
             build: None,
+            handicap: None,
             threads: one_thread(),
             allocates: false,
             constant_time: false,

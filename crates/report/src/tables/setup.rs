@@ -9,6 +9,7 @@ use crate::{Contestant, Machine, Report};
 
 pub(crate) fn contestants(contestants: &[Contestant]) -> Table {
     let rows = contestants.iter().map(|contestant| {
+        let build = contestant.handicap.iter().chain(&contestant.build);
         let traits = [
             (contestant.threads > 1).then(|| format!("{} threads", contestant.threads)),
             contestant.allocates.then(|| "allocates".to_owned()),
@@ -20,7 +21,7 @@ pub(crate) fn contestants(contestants: &[Contestant]) -> Table {
             contestant.name.clone(),
             contestant.summary.clone(),
             contestant.version.clone().unwrap_or_default(),
-            contestant.build.clone().unwrap_or_default(),
+            build.cloned().collect::<Vec<_>>().join(": "),
             traits.into_iter().flatten().collect::<Vec<_>>().join(", "),
         ]
     });

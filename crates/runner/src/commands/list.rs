@@ -32,6 +32,7 @@ struct Entry<'a> {
     summary: &'a str,
     version: Option<&'a str>,
     build: Option<&'a str>,
+    handicap: Option<&'a str>,
 }
 
 pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
@@ -65,13 +66,17 @@ impl<'a> Entry<'a> {
             summary: &info.summary,
             version: info.version.as_deref(),
             build: info.build.as_deref(),
+            handicap: info.handicap.as_deref(),
         }
     }
 
     fn cells(&self) -> [String; 4] {
         let about = match (self.reason, self.version) {
             (Some(reason), _) => format!("unavailable: {reason}"),
-            (None, Some(version)) => format!("{} ({version})", self.summary),
+            (None, Some(version)) => match self.handicap {
+                Some(handicap) => format!("{} ({version}, {handicap})", self.summary),
+                None => format!("{} ({version})", self.summary),
+            },
             (None, None) => self.summary.to_owned(),
         };
         let constant_time = if self.constant_time { "yes" } else { "no" };

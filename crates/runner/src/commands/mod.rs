@@ -1,5 +1,6 @@
 //! One file a subcommand.
 
+pub(crate) mod build_peers;
 pub(crate) mod claims;
 pub(crate) mod compare;
 pub(crate) mod completions;

@@ -46,7 +46,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     let name = args.name.to_ascii_lowercase();
     check_name(&name)?;
     ensure!(
-        registry.get(&name).is_err(),
+        !registry.reserves(&name),
         "there is already an algorithm named `{name}`"
     );
     let here = env::current_dir().context("cannot find the current folder")?;

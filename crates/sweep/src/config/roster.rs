@@ -9,7 +9,7 @@ use mulbench_core::{Algorithm, Error, Registry};
 
 use super::document::{Table, Value, same_name, unknown};
 use super::timing::duration;
-use crate::worker::{Recipe, Source};
+use crate::worker::{Product, Recipe, Source};
 
 /// Each has a process, and four open files in the runner, while its size is measured.
 const MAX_ALGORITHMS: usize = 200;
@@ -101,14 +101,13 @@ impl<'a> Roster<'a> {
         if let Some(known) = self.known(name) {
             return Ok(known.clone());
         }
-        let (name, source) = match self.registry.get(name) {
-            Ok(algorithm) => {
+        let (name, source) = match (self.derived(name), self.registry.get(name)) {
+            (Some(own), _) => own,
+            (None, Ok(algorithm)) => {
                 let name = &algorithm.info().name;
                 (name.clone(), Source::Registered(name.clone()))
             }
-            Err(error) => self
-                .derived(name)
-                .ok_or_else(|| at.error(self.explain(name, &error)))?,
+            (None, Err(error)) => return Err(at.error(self.explain(name, &error))),
         };
         let mut recipe = Recipe::from(source);
         recipe.tuning.clone_from(&self.tuning);
@@ -120,19 +119,15 @@ impl<'a> Roster<'a> {
     }
 
     fn add_external(&mut self, section: Value) -> Result<()> {
-        let table = section.table(&["name", "library", "symbol", "threads"])?;
+        let table = section.table(&["name", "library", "symbol", "operation", "threads"])?;
         let name = self.new_name(&table)?;
-        let library = table.require("library")?;
-        // As for the system's loader, a bare name is looked for among its libraries too.
-        let library = match library.file() {
-            Ok(file) => self.track(file),
-            Err(error) if library.text()?.contains(std::path::is_separator) => return Err(error),
-            Err(_) => library.text()?.into(),
-        };
+        let products = Product::ALL.map(|product| (product.operation().name(), product));
+        let product = table.read("operation", |value| value.one_of(&products))?;
         let source = Source::External {
-            library,
+            library: self.library(table.require("library")?)?,
             symbol: table.require("symbol")?.text()?.to_owned(),
             threads: table.read("threads", threads)?.unwrap_or(1),
+            product: product.unwrap_or(Product::Integer),
         };
         self.add_own(name, source.into(), section)
     }
@@ -145,6 +140,7 @@ impl<'a> Roster<'a> {
             "backend",
             "threads",
             "tuning",
+            "library",
         ];
         let table = section.table(&keys)?;
         let base = table.require("algorithm")?;
@@ -156,7 +152,24 @@ impl<'a> Roster<'a> {
         recipe.backend = backend.or(recipe.backend);
         recipe.threads = table.read("threads", threads)?.or(recipe.threads);
         recipe.tuning = tuning.map(|file| self.track(file)).or(recipe.tuning);
+        if let Some(library) = table.get("library") {
+            let build = recipe.source.with_library(self.library(library)?);
+            let peers = mulbench_peers::SHARED_PEERS
+                .map(|peer| peer.name)
+                .join(", ");
+            let fault = format!("applies only to these algorithms: {peers}");
+            recipe.source = build.ok_or_else(|| library.invalid(&fault))?;
+        }
         self.add_own(name, recipe, section)
+    }
+
+    /// As for the system's loader, a bare name is looked for among its libraries too.
+    fn library(&mut self, value: Value) -> Result<PathBuf> {
+        match value.file() {
+            Ok(file) => Ok(self.track(file)),
+            Err(error) if value.text()?.contains(std::path::is_separator) => Err(error),
+            Err(_) => Ok(value.text()?.into()),
+        }
     }
 
     fn add_own(&mut self, name: &str, recipe: Recipe, at: Value) -> Result<()> {
@@ -168,7 +181,7 @@ impl<'a> Roster<'a> {
     fn new_name<'t>(&self, table: &Table<'t>) -> Result<&'t str> {
         let value = table.require("name")?;
         let name = value.name()?;
-        if self.known(name).is_some() || self.registry.get(name).is_ok() {
+        if self.known(name).is_some() || self.registry.reserves(name) {
             let taken = Error::DuplicateName(name.to_owned());
             return Err(value.error(format_args!("duplicate name: {taken}")));
         }
@@ -205,6 +218,9 @@ impl<'a> Roster<'a> {
     fn derived(&self, name: &str) -> Option<(String, Source)> {
         let (prefix, part) = name.split_once('-')?;
         let (prefix, part) = (format!("{}-", prefix.to_lowercase()), self.known(part)?);
+        if matches!(&part.recipe.source, Source::Registered(name) if *name == part.name) {
+            return None;
+        }
         let name = format!("{prefix}{}", part.name);
         let part = Box::new(part.recipe.clone());
         let recipe = Recipe::from(Source::Derived { prefix, part });

@@ -1,10 +1,13 @@
 //! How a worker makes a contestant.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use mulbench_core::{Algorithm, Error, Info, Multiplier, Registry, Settings};
+use mulbench_core::{Algorithm, Error, Info, Operation, Registry, Settings};
+use mulbench_peers::{SHARED_PEERS, SharedPeer};
 use mulbench_report::Contestant;
 use serde::{Deserialize, Serialize};
+
+use super::stand_in::stand_in;
 
 /// An algorithm and its settings. The name that a config gives it is left out, so that a name
 /// cannot so much as shift an address in the worker.
@@ -24,12 +27,62 @@ pub enum Source {
         library: PathBuf,
         symbol: String,
         threads: usize,
+        product: Product,
+    },
+    /// Another build of a peer that is a shared library.
+    Build {
+        peer: String,
+        library: PathBuf,
     },
     /// What the registry derives from `part` under a prefix such as `kronecker-`.
     Derived {
         prefix: String,
         part: Box<Recipe>,
     },
+}
+
+/// What an external computes.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Product {
+    Integer,
+    Modular,
+    Ring,
+}
+
+impl Product {
+    pub(crate) const ALL: [Self; 3] = [Self::Integer, Self::Modular, Self::Ring];
+
+    pub(crate) fn operation(self) -> Operation {
+        match self {
+            Self::Integer => Operation::Mul,
+            Self::Modular => Operation::ModMul,
+            Self::Ring => Operation::RingMul,
+        }
+    }
+
+    fn load(self, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
+        match self {
+            Self::Integer => mulbench_peers::external(PART, library, symbol),
+            Self::Modular => mulbench_peers::external_modular(PART, library, symbol),
+            Self::Ring => mulbench_peers::external_ring(PART, library, symbol),
+        }
+    }
+}
+
+impl Source {
+    /// The same peer from the file `library`, if this is a peer that is a shared library.
+    pub(crate) fn with_library(&self, library: PathBuf) -> Option<Self> {
+        let (Self::Registered(name) | Self::Build { peer: name, .. }) = self else {
+            return None;
+        };
+        let peer = shared_peer(name).ok()?.name.to_owned();
+        Some(Self::Build { peer, library })
+    }
+}
+
+fn shared_peer(name: &str) -> Result<&'static SharedPeer, Error> {
+    let peer = SHARED_PEERS.into_iter().find(|peer| peer.name == name);
+    peer.ok_or_else(|| Error::Invalid(format!("`{name}` is not a shared library")))
 }
 
 impl From<Source> for Recipe {
@@ -44,7 +97,12 @@ impl From<Source> for Recipe {
     }
 }
 
-type Loader = fn(&std::path::Path, &str) -> Result<Algorithm, Error>;
+/// Whether the libraries that a config names are loaded.
+#[derive(Clone, Copy)]
+enum Libraries {
+    Loaded,
+    StoodInFor,
+}
 
 /// The name of an external or a part inside a worker.
 const PART: &str = "this-contestant";
@@ -52,26 +110,24 @@ const PART: &str = "this-contestant";
 impl Recipe {
     /// Makes the contestant. This runs an external's code, so only workers call it.
     pub(super) fn build(&self, registry: &Registry) -> Result<Algorithm, Error> {
-        self.assemble(registry, |library, symbol| {
-            mulbench_peers::external(PART, library, symbol)
-        })
+        self.assemble(registry, Libraries::Loaded)
     }
 
     /// Makes a contestant that can be asked about but not run, without loading any library.
     pub fn preview(&self, registry: &Registry) -> Result<Algorithm, Error> {
-        self.assemble(registry, |_, _| Ok(Unloaded.into()))
+        self.assemble(registry, Libraries::StoodInFor)
     }
 
     /// The threads that the config declares for the external that this is made of, or 1.
     pub(super) fn external_threads(&self) -> usize {
         match &self.source {
-            Source::Registered(_) => 1,
+            Source::Registered(_) | Source::Build { .. } => 1,
             Source::External { threads, .. } => *threads,
             Source::Derived { part, .. } => part.external_threads(),
         }
     }
 
-    fn assemble(&self, registry: &Registry, load: Loader) -> Result<Algorithm, Error> {
+    fn assemble(&self, registry: &Registry, libraries: Libraries) -> Result<Algorithm, Error> {
         let derive = |prefix: &str, part: Algorithm| {
             let mut registry = registry.clone();
             registry.add(part.renamed(PART))?;
@@ -80,9 +136,21 @@ impl Recipe {
         let algorithm = match &self.source {
             Source::Registered(name) => registry.get(name)?,
             Source::External {
-                library, symbol, ..
-            } => derive("", load(library, symbol)?)?,
-            Source::Derived { prefix, part } => derive(prefix, part.assemble(registry, load)?)?,
+                library,
+                symbol,
+                product,
+                ..
+            } => match libraries {
+                Libraries::Loaded => derive("", product.load(library, symbol)?)?,
+                Libraries::StoodInFor => derive("", stand_in(&[product.operation()]))?,
+            },
+            Source::Build { peer, library } => match libraries {
+                Libraries::Loaded => derive("", shared_peer(peer)?.load(library)?)?,
+                Libraries::StoodInFor => derive("", stand_in(shared_peer(peer)?.operations))?,
+            },
+            Source::Derived { prefix, part } => {
+                derive(prefix, part.assemble(registry, libraries)?)?
+            }
         };
         let settings = self.settings();
         if settings == Settings::default() {
@@ -106,21 +174,9 @@ pub(crate) fn describe(info: &Info) -> Contestant {
     let mut contestant = Contestant::new(&info.name, &info.summary);
     contestant.version.clone_from(&info.version);
     contestant.build.clone_from(&info.build);
+    contestant.handicap.clone_from(&info.handicap);
     contestant.threads = info.threads;
     contestant.allocates = info.allocates;
     contestant.constant_time = info.constant_time;
     contestant
-}
-
-/// Stands for an external in the runner, which a library's start-up code must not be able to crash.
-struct Unloaded;
-
-impl Multiplier for Unloaded {
-    fn info(&self) -> Info {
-        Info::new(PART, "a function of a shared library")
-    }
-
-    fn mul(&self, _: &mut [u64], _: &[u64], _: &[u64], _: &mut [u64]) {
-        unreachable!("only workers multiply")
-    }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::check::Checker;
 use crate::conformance::operands::{Kind, blocks};
 use crate::conformance::{Failure, Run, Suite};
-use crate::trial::Guarded;
+use crate::guarded::Guarded;
 use crate::{Error, Multiplier, Pair, Problem};
 
 /// Every pair of lengths up to this is tried: small kernels differ for each.
@@ -60,7 +60,7 @@ pub(crate) fn direct(
         let multiplier = &**algorithm.multiplier()?;
         let mut out = Guarded::new(pair.a.len() + pair.b.len());
         let mut scratch = Guarded::new(multiplier.scratch_len(pair.a.len(), pair.b.len()));
-        call(multiplier, out.as_mut(), scratch.as_mut());
+        call(multiplier, out.contents(), scratch.contents());
         scratch.checked("scratch")?;
         checker.check(pair, out.checked("output")?)
     })

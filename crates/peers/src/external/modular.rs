@@ -1,0 +1,137 @@
+//! A modular product, on plain numbers or in the library's own form.
+
+use std::ffi::c_void;
+use std::path::Path;
+
+use mulbench_core::guarded::Guarded;
+use mulbench_core::{Algorithm, Error, ModMultiplier, Pair, Trial};
+
+use super::integer::describe;
+use super::plan::{Functions, Plan};
+use crate::library::{exports, find, open};
+
+/// `(m, n)`.
+type New = unsafe extern "C" fn(*const u64, u64) -> *mut c_void;
+/// `(plan, out, x)`.
+type Convert = unsafe extern "C" fn(*mut c_void, *mut u64, *const u64);
+
+/// A form may be this many times as long as the modulus, and a cache line more.
+const MAX_GROWTH: usize = 64;
+
+/// Loads `symbol` from `library` as `name`, which multiplies modulo a number `m` of `n` limbs.
+///
+/// ```c
+/// void *symbol_new(const uint64_t *m, uint64_t n);    /* null declines */
+/// void symbol(void *plan, uint64_t *out, const uint64_t *a, const uint64_t *b);
+/// void symbol_free(void *plan);
+/// /* Optional, for a form such as Montgomery's; none is timed. */
+/// void symbol_enter(void *plan, uint64_t *form, const uint64_t *x);
+/// void symbol_leave(void *plan, uint64_t *x, const uint64_t *form);
+/// uint64_t symbol_words(void *plan);                  /* of a form; n by default */
+/// ```
+///
+/// A plain number has `n` limbs and is below `m`. As with [`external`](super::external), name only
+/// a library that you trust.
+pub fn external_modular(name: &str, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
+    let loaded = open(library)?;
+    let form_symbols = ["enter", "leave", "words"].map(|ending| format!("{symbol}_{ending}"));
+    let has_form = form_symbols.iter().any(|symbol| exports(loaded, symbol));
+    let [enter, leave, words] = &form_symbols;
+    // SAFETY: the caller vouches for the signatures.
+    let modular = unsafe {
+        Modular {
+            functions: Functions::find(loaded, symbol)?,
+            form: match has_form {
+                true => Some([find(loaded, enter)?, find(loaded, leave)?]),
+                false => None,
+            },
+            words: find(loaded, words).ok(),
+        }
+    };
+    Ok(Algorithm::new(describe(name, library, symbol)).with_modular(modular))
+}
+
+struct Modular {
+    functions: Functions<New>,
+    /// Into the form, and out of it.
+    form: Option<[Convert; 2]>,
+    words: Option<unsafe extern "C" fn(*mut c_void) -> u64>,
+}
+
+impl ModMultiplier for Modular {
+    fn trial<'a>(
+        &'a self,
+        modulus: &'a [u64],
+        pairs: &'a [Pair],
+    ) -> Result<Box<dyn Trial + 'a>, Error> {
+        let len = modulus.len();
+        // SAFETY: the modulus has that many limbs, and outlives the plan.
+        let state = unsafe { (self.functions.new)(modulus.as_ptr(), len as u64) };
+        let plan = self.functions.adopt(state)?;
+        // SAFETY: the plan is live.
+        let words = self
+            .words
+            .map_or(len as u64, |words| unsafe { words(state) });
+        if !(1..=(MAX_GROWTH * len + 8) as u64).contains(&words) {
+            return Err(Error::Invalid(format!(
+                "its `_words` function asks for {words} words for a modulus of {len}"
+            )));
+        }
+        let [enter, leave] = self.form.map_or([None; 2], |form| form.map(Some));
+        let enter = |x: &[u64]| converted(&plan, enter, &x[..len], words as usize);
+        let pairs = pairs
+            .iter()
+            .map(|pair| Ok([enter(&pair.a)?, enter(&pair.b)?]));
+        Ok(Box::new(Products {
+            pairs: pairs.collect::<Result<_, Error>>()?,
+            out: Guarded::new(words as usize),
+            plan,
+            leave,
+            len,
+        }))
+    }
+}
+
+/// `x` in `len` words. With no function to convert it, that is its own length.
+fn converted(
+    plan: &Plan<New>,
+    convert: Option<Convert>,
+    x: &[u64],
+    len: usize,
+) -> Result<Guarded, Error> {
+    let mut out = Guarded::new(len);
+    match convert {
+        // SAFETY: the plan is live, and the callers give the lengths of a number and of a form.
+        Some(convert) => unsafe { convert(plan.state, out.contents().as_mut_ptr(), x.as_ptr()) },
+        None => out.contents().copy_from_slice(x),
+    }
+    out.checked("converted number")?;
+    Ok(out)
+}
+
+struct Products {
+    plan: Plan<New>,
+    leave: Option<Convert>,
+    pairs: Vec<[Guarded; 2]>,
+    out: Guarded,
+    /// The limbs of the modulus.
+    len: usize,
+}
+
+impl Trial for Products {
+    #[inline]
+    fn compute(&mut self, pair: usize) {
+        let [a, b] = &mut self.pairs[pair];
+        // SAFETY: all three have the length of a form.
+        unsafe {
+            self.plan
+                .mul(self.out.contents(), a.contents(), b.contents())
+        }
+    }
+
+    fn result(&mut self) -> Result<Vec<u64>, Error> {
+        let form = self.out.checked("output")?;
+        let mut plain = converted(&self.plan, self.leave, form, self.len)?;
+        Ok(plain.contents().to_vec())
+    }
+}

@@ -1,0 +1,95 @@
+//! A peer that comes as a shared library, and the search for its best build.
+
+use std::path::Path;
+
+use libloading::Library;
+use mulbench_core::{Algorithm, Error, Info, Operation};
+
+use crate::{library, native};
+
+/// A library that is loaded at run time.
+pub struct SharedPeer {
+    /// The contestant's name.
+    pub name: &'static str,
+    /// The operations that it has code for.
+    pub operations: &'static [Operation],
+    pub(crate) title: &'static str,
+    pub(crate) summary: &'static str,
+    /// The names that the system's build may have, from the likeliest.
+    pub(crate) system_files: fn() -> Vec<String>,
+    pub(crate) how_to_get: &'static str,
+    /// Makes the contestant, adding the version and the build to the `Info`.
+    pub(crate) adapt: fn(&'static Library, Info, &Origin) -> Result<Algorithm, Error>,
+}
+
+/// Where a build came from.
+pub(crate) enum Origin {
+    /// From `mulbench build-peers`, with its description.
+    Native(String),
+    System,
+    /// The file that a config names.
+    Named(String),
+}
+
+impl std::fmt::Display for Origin {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Native(description) => write!(f, "built for this CPU: {description}"),
+            Self::System => f.write_str("the system's shared library"),
+            Self::Named(file) => write!(f, "the shared library {file}"),
+        }
+    }
+}
+
+impl SharedPeer {
+    /// The build in the file `path`. Loading runs that library's code.
+    pub fn load(&self, path: &Path) -> Result<Algorithm, Error> {
+        let origin = Origin::Named(path.display().to_string());
+        (self.adapt)(library::open(path)?, self.info(), &origin).map_err(|why| {
+            let (path, title) = (path.display(), self.title);
+            Error::Invalid(format!("{path} is no usable {title}: {why}"))
+        })
+    }
+
+    /// The build for this CPU if one has been made, and otherwise the system's.
+    pub(crate) fn best_build(&self) -> Algorithm {
+        let found = match native::built(self.name) {
+            Some((path, description)) => library::open(&path)
+                .and_then(|built| (self.adapt)(built, self.info(), &Origin::Native(description))),
+            None => self.system_build(),
+        };
+        found.unwrap_or_else(|why| {
+            let reason = format!("no usable {} ({why}): {}", self.title, self.how_to_get);
+            Algorithm::unavailable(self.info(), self.operations, reason)
+        })
+    }
+
+    fn system_build(&self) -> Result<Algorithm, Error> {
+        let mut attempts = (self.system_files)()
+            .into_iter()
+            .map(|file| library::open(file.as_ref()));
+        let first = attempts.next().expect("a peer has a file name");
+        let found = first.or_else(|why| attempts.flatten().next().ok_or(why))?;
+        (self.adapt)(found, self.info(), &Origin::System)
+    }
+
+    fn info(&self) -> Info {
+        Info::new(self.name, self.summary)
+    }
+}
+
+/// The files of `lib{stem}` with these interface versions. On macOS the loader does not look in
+/// Homebrew's folders by itself.
+pub(crate) fn versioned_files(stem: &str, versions: &[&str]) -> Vec<String> {
+    let files = |version: &&str| {
+        if cfg!(target_os = "macos") {
+            let folders = ["", "/opt/homebrew/lib/", "/usr/local/lib/"];
+            Vec::from(folders.map(|folder| format!("{folder}lib{stem}.{version}.dylib")))
+        } else if cfg!(windows) {
+            Vec::from(["", "-x64"].map(|width| format!("lib{stem}-{version}{width}.dll")))
+        } else {
+            vec![format!("lib{stem}.so.{version}")]
+        }
+    };
+    versions.iter().flat_map(files).collect()
+}
