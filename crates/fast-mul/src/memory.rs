@@ -1,6 +1,7 @@
 //! Aligned buffers, and the one that each thread keeps from one product to the next.
 
 use std::cell::Cell;
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 
 const LINE_BYTES: usize = 64;
@@ -65,18 +66,43 @@ fn advise_huge_pages(limbs: &mut [u64]) {
     unsafe { libc::madvise(limbs.as_mut_ptr().cast(), whole_pages, libc::MADV_HUGEPAGE) };
 }
 
+/// Memory for up to `N` items. Clearing it would cost as much as a small product.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn room<T, const N: usize>() -> [MaybeUninit<T>; N] {
+    [const { MaybeUninit::uninit() }; N]
+}
+
+/// Fills `room` with the item of each index, in order.
+#[allow(unsafe_code)]
+#[inline(always)]
+pub(crate) fn collect<T: Copy>(
+    room: &mut [MaybeUninit<T>],
+    mut item: impl FnMut(usize) -> T,
+) -> &mut [T] {
+    for (index, slot) in room.iter_mut().enumerate() {
+        slot.write(item(index));
+    }
+    // SAFETY: every slot has just been written.
+    unsafe { room.assume_init_mut() }
+}
+
+/// Starts loading the line at any address.
+#[inline(always)]
+pub(crate) fn prefetch_line<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unsafe_code)]
+    // SAFETY: x86-64 has SSE, and a prefetch of any address changes nothing but the cache.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(_address.cast());
+    }
+}
+
 /// Starts loading as many bytes as `items` has, from `distance` bytes further on.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], distance: usize) {
     for offset in (0..size_of_val(items)).step_by(LINE_BYTES) {
-        let _line = items.as_ptr().wrapping_byte_add(distance + offset);
-        #[cfg(target_arch = "x86_64")]
-        #[allow(unsafe_code)]
-        // SAFETY: x86-64 has SSE, and a prefetch of any address changes nothing but the cache.
-        unsafe {
-            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T1>(_line.cast());
-        }
+        prefetch_line(items.as_ptr().wrapping_byte_add(distance + offset));
     }
 }
 

@@ -6,7 +6,7 @@
 set -euo pipefail
 
 folder=$1
-tools=(m4 make autoconf automake libtool)
+tools=(m4 make clang autoconf automake libtool)
 jobs=$(getconf _NPROCESSORS_ONLN)
 CC=${CC:-cc}
 # Either library drops its own tuning if it finds flags in the environment.
@@ -98,21 +98,19 @@ build_flint() {
     local triple
     sh bootstrap.sh
     triple=$(cpu_triple config/config.guess zen4 icelake_server alderlake)
-    # Its own choice of `-march` turns `fft_small` off where the compiler is older than the CPU.
-    local flags="-march=native -ffunction-sections -fdata-sections"
-    $CC -march=native -E - </dev/null >/dev/null || flags=${flags/march/mcpu}
+    # Its own choice of flags turns `fft_small` off where the compiler is older than the CPU. With
+    # GCC 12 the transform does not compile at -O3, and takes about half as long again at -O2.
+    local CC=clang flags="-O3 -march=native"
+    [[ $(uname -m) == x86_64 ]] || flags="-O3 -mcpu=native"
     sh configure --build="$triple" --disable-static --disable-debug --disable-mpfr-check \
         --with-gmp-include="$work/gmp" --with-gmp-lib="$work/gmp/.libs" \
-        --with-mpfr-include="$work/mpfr/src" CFLAGS="-O3 $flags"
+        --with-mpfr-include="$work/mpfr/src" \
+        CC=$CC CFLAGS="$flags -ffunction-sections -fdata-sections"
     local transform=fft
     ! grep -q 'define FLINT_HAVE_FFT_SMALL' src/flint-config.h || transform=fft_small
     local modules=(build/{generic_files,thread_pool,thread_support}_merged.lo
         build/{ulong_extras,nmod,mpn_extras,"$transform"}_merged.lo)
-    local level=-O3
-    if ! make -j "$jobs" --keep-going "${modules[@]}"; then
-        level="-O3 (-O2 for a file that fails to compile so)"
-        make -j "$jobs" "${modules[@]}" _CFLAGS="-O2 $flags"
-    fi
+    make -j "$jobs" "${modules[@]}"
     # Its error messages go through a printer of all its types, which would bring in every module.
     cat >print.c <<'C'
 #include <stdarg.h>
@@ -124,7 +122,7 @@ C
     $CC -shared -fPIC -o flint.so -Wl,-Bsymbolic,--gc-sections,--version-script=exports \
         -Wl,--no-undefined,--allow-multiple-definition \
         print.c "${modules[@]}" "$work/gmp/.libs/libgmp.a" -lm -lpthread
-    publish flint "configured for ${triple%%-*}, with ${flags%% *} $level, over its own GMP"
+    publish flint "configured for ${triple%%-*}, with $CC $($CC -dumpversion) $flags, over its own GMP"
 }
 
 if [[ $2 == install ]]; then

@@ -1,6 +1,7 @@
 //! What a back end gives to the integer product, below the transform.
 
 use super::field::Fields;
+use super::straight::Straight;
 use super::thresholds::Thresholds;
 
 /// Up to this many limbs, every back end uses the schoolbook method, whatever its thresholds.
@@ -47,11 +48,8 @@ pub(crate) trait IntegerKernels: BaseCases + Fields {
         false
     }
 
-    /// Writes `a * b` to `out`, which has exactly its length, if there is straight-line code for
-    /// these lengths. Otherwise it writes nothing and returns false.
-    #[inline(always)]
-    fn mul_straight(self, _out: &mut [u64], _a: &[u64], _b: &[u64]) -> bool {
-        false
+    fn straight(self) -> Straight {
+        Straight::NONE
     }
 
     /// Writes `a * b` to `out` by the schoolbook method, for `1 <= b.len() <= a.len()` within the

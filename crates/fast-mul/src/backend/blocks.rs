@@ -1,30 +1,11 @@
-//! What the vector kernels share: operands cut into blocks of digits, on the stack.
+//! What the vector kernels share: operands cut into blocks of digits.
 #![allow(unsafe_code)]
 
-use std::mem::MaybeUninit;
 use std::ops::Range;
 
-/// Memory for up to `N` items. Clearing it would cost as much as a small product.
-#[cfg_attr(not(opt_level_0), inline(always))]
-pub(crate) fn room<T, const N: usize>() -> [MaybeUninit<T>; N] {
-    [const { MaybeUninit::uninit() }; N]
-}
-
-/// Fills `room` with the item of each index, in order.
-#[inline(always)]
-pub(crate) fn collect<T: Copy>(
-    room: &mut [MaybeUninit<T>],
-    mut item: impl FnMut(usize) -> T,
-) -> &mut [T] {
-    for (index, slot) in room.iter_mut().enumerate() {
-        slot.write(item(index));
-    }
-    // SAFETY: every slot has just been written.
-    unsafe { room.assume_init_mut() }
-}
-
-/// The most blocks in an operand whose product is written out with no loop.
-const UNROLLED: usize = 6;
+/// The most blocks in an operand whose product is written out with no loop. Without
+/// optimisation, each copy would only take stack.
+const UNROLLED: usize = if cfg!(opt_level_0) { 0 } else { 16 };
 
 /// Runs `body` on each index under `count`, which is at most twice `BLOCKS`. Few enough blocks get
 /// straight-line code, in which the compiler drops the rows that are known to be zero.
@@ -43,7 +24,7 @@ pub(crate) fn each_block<const BLOCKS: usize>(count: usize, mut body: impl FnMut
             }
         )*};
     }
-    blocks!(0 1 2 3 4 5 6 7 8 9 10 11);
+    blocks!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
 }
 
 /// The blocks `a[i]` and `b[j]` whose product starts in output block `k = i + j`, with each `i`.

@@ -37,6 +37,7 @@ pub(crate) mod float;
 )]
 mod macros;
 pub(crate) mod montgomery;
+pub(crate) mod straight;
 pub(crate) mod thresholds;
 
 use std::cmp::Ordering;
@@ -47,6 +48,7 @@ use std::sync::OnceLock;
 use mulbench_core::Error;
 
 use base_cases::IntegerKernels;
+use straight::Straight;
 use thresholds::Thresholds;
 
 /// A set of kernels for one kind of CPU. They compare by their places in [`Backend::ALL`].
@@ -213,6 +215,10 @@ impl Cpu {
 
     pub(crate) fn default_thresholds(self) -> Thresholds {
         dispatch!(self, token => token.default_thresholds())
+    }
+
+    pub(crate) fn straight(self) -> Straight {
+        dispatch!(self, token => token.straight())
     }
 
     /// Every back end that this CPU runs. Says which it does not, past the test harness's capture.

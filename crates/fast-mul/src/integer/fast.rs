@@ -7,6 +7,7 @@ use mulbench_core::{Error, Info, Multiplier};
 use super::choice;
 use super::direct::{self, Direct};
 use crate::backend::montgomery::MontgomeryKernels;
+use crate::backend::straight::Straight;
 use crate::backend::thresholds::Thresholds;
 use crate::backend::{Backend, Cpu, dispatch};
 use crate::output::check_output;
@@ -20,6 +21,7 @@ use crate::tuning::Tuning;
 #[derive(Clone, Debug)]
 pub struct Fast {
     pub(crate) cpu: Cpu,
+    straight: Straight,
     pub(crate) thresholds: Thresholds,
     pub(crate) threads: Threads,
     tuning: Tuning,
@@ -41,6 +43,7 @@ impl Fast {
     pub(crate) fn on(cpu: Cpu, thresholds: Thresholds) -> Self {
         Self {
             cpu,
+            straight: cpu.straight(),
             thresholds,
             threads: Threads::ONE,
             tuning: Tuning::default(),
@@ -51,6 +54,7 @@ impl Fast {
     #[must_use]
     pub fn with_backend(mut self, cap: Backend) -> Self {
         self.cpu = Cpu::up_to(cap);
+        self.straight = self.cpu.straight();
         self.thresholds = self.tuning.thresholds(self.cpu);
         self
     }
@@ -116,7 +120,7 @@ impl Fast {
     /// paths need would add a fifth to a 256-bit product.
     #[inline(always)]
     pub(crate) fn write_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if !dispatch!(self.cpu, kernels => direct::mul_straight(kernels, out, a, b)) {
+        if !self.straight.mul(out, a, b) {
             self.looped_product(out, a, b);
         }
     }
@@ -130,6 +134,13 @@ impl Fast {
 
     #[inline(always)]
     pub(crate) fn write_square(&self, out: &mut [u64], a: &[u64]) {
+        if !self.straight.square(out, a) {
+            self.looped_square(out, a);
+        }
+    }
+
+    #[inline(never)]
+    fn looped_square(&self, out: &mut [u64], a: &[u64]) {
         if !dispatch!(self.cpu, kernels => direct::square_small(kernels, out, a)) {
             self.large_square(out, a);
         }

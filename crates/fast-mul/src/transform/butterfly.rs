@@ -46,10 +46,28 @@ pub(crate) fn forward4<F: Arithmetic>(
     x: [Lifted<F::V>; 4],
     w: Family<F::V>,
 ) -> [Lifted<F::V>; 4] {
+    forward4_end(f, forward4_start(f, x, w), w)
+}
+
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn forward4_start<F: Arithmetic>(
+    f: &F,
+    x: [Lifted<F::V>; 4],
+    w: Family<F::V>,
+) -> [[Lifted<F::V>; 2]; 2] {
     let [u0, v0] = forward2(f, [x[0], x[2]], w[0]);
     let [u1, v1] = forward_last(f, [x[1], x[3]], w[0]);
-    let [a, b] = forward_last(f, [u0, u1], w[1]);
-    let [c, d] = forward_last(f, [v0, v1], w[2]);
+    [[u0, u1], [v0, v1]]
+}
+
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn forward4_end<F: Arithmetic>(
+    f: &F,
+    [u, v]: [[Lifted<F::V>; 2]; 2],
+    w: Family<F::V>,
+) -> [Lifted<F::V>; 4] {
+    let [a, b] = forward_last(f, u, w[1]);
+    let [c, d] = forward_last(f, v, w[2]);
     [a, b, c, d]
 }
 
@@ -116,6 +134,18 @@ pub(crate) fn inverse4<F: Arithmetic>(
     x: [Reduced<F::V>; 4],
     w: Family<F::V>,
 ) -> [Reduced<F::V>; 4] {
+    inverse4_end(f, inverse4_start(f, x, w), w)
+}
+
+/// The two halves of a node, each as its two halves, between the levels of [`inverse4`].
+type Halves<V> = ([Lifted<V>; 2], Unreduced<V>, Reduced<V>);
+
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn inverse4_start<F: Arithmetic>(
+    f: &F,
+    x: [Reduced<F::V>; 4],
+    w: Family<F::V>,
+) -> Halves<F::V> {
     let a = f.lift(x[0]);
     let (u0, u1) = (f.add(a, x[1]), f.mul_lifted(f.sub(a, x[1]), w[1]));
     let (u0, v0, v1) = if F::ROOM == 4 {
@@ -125,6 +155,15 @@ pub(crate) fn inverse4<F: Arithmetic>(
         let (u0, [sum, v1]) = (f.reduce(u0), inverse2(f, [x[2], x[3]], w[2]));
         (u0, Unreduced(sum.0), v1)
     };
+    ([u0, u1], v0, v1)
+}
+
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn inverse4_end<F: Arithmetic>(
+    f: &F,
+    ([u0, u1], v0, v1): Halves<F::V>,
+    w: Family<F::V>,
+) -> [Reduced<F::V>; 4] {
     [
         f.lower(f.add(u0, v0)),
         f.lower(f.add(u1, v1)),

@@ -18,16 +18,26 @@ pub(crate) fn pairs<V, R: Copy + TransparentWrapper<V>>(
     }
 }
 
+/// Like [`pairs`], for a step in two stages on runs that are not empty. Each step starts before the
+/// last one ends, since a whole step is a longer chain of instructions than the CPU overlaps.
 #[inline(always)]
-fn quadruples<V, R: Copy + TransparentWrapper<V>>(
+fn quadruples<V, R: Copy + TransparentWrapper<V>, Middle>(
     [a, b, c, d]: [&mut [V]; 4],
-    step: impl Fn([R; 4]) -> [R; 4],
+    start: impl Fn([R; 4]) -> Middle,
+    end: impl Fn(Middle) -> [R; 4],
 ) {
-    let (a, b) = (R::wrap_slice_mut(a), R::wrap_slice_mut(b));
-    let (c, d) = (R::wrap_slice_mut(c), R::wrap_slice_mut(d));
-    for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
-        [*a, *b, *c, *d] = step([*a, *b, *c, *d]);
+    let len = a.len();
+    let (a, b) = (R::wrap_slice_mut(a), R::wrap_slice_mut(&mut b[..len]));
+    let (c, d) = (
+        R::wrap_slice_mut(&mut c[..len]),
+        R::wrap_slice_mut(&mut d[..len]),
+    );
+    let mut middle = start([a[0], b[0], c[0], d[0]]);
+    for i in 0..len - 1 {
+        let next = start([a[i + 1], b[i + 1], c[i + 1], d[i + 1]]);
+        [a[i], b[i], c[i], d[i]] = end(std::mem::replace(&mut middle, next));
     }
+    [a[len - 1], b[len - 1], c[len - 1], d[len - 1]] = end(middle);
 }
 
 #[inline(always)]
@@ -53,7 +63,9 @@ pub(crate) fn forward4<F: Arithmetic>(f: &F, runs: [&mut [F::V]; 4], w: Family<F
     quadruples(
         runs,
         #[inline(always)]
-        |x| butterfly::forward4(f, x, w),
+        |x| butterfly::forward4_start(f, x, w),
+        #[inline(always)]
+        |x| butterfly::forward4_end(f, x, w),
     );
 }
 
@@ -62,7 +74,9 @@ pub(crate) fn inverse4<F: Arithmetic>(f: &F, runs: [&mut [F::V]; 4], w: Family<F
     quadruples(
         runs,
         #[inline(always)]
-        |x| butterfly::inverse4(f, x, w),
+        |x| butterfly::inverse4_start(f, x, w),
+        #[inline(always)]
+        |x| butterfly::inverse4_end(f, x, w),
     );
 }
 

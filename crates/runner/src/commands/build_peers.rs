@@ -10,7 +10,7 @@ use super::Outcome;
 /// Build GMP and FLINT for this CPU; `gmp` and `flint` then use those builds
 #[derive(clap::Args)]
 #[command(after_help = "\
-It takes about two minutes, and needs Linux, cargo, a C compiler, m4, make, autoconf, automake and
+It takes about two minutes, and needs Linux, cargo, cc, clang, m4, make, autoconf, automake and
 libtool. Cargo fetches the sources. The libraries go under MULBENCH_PEERS, which is
 ~/.cache/mulbench/peers by default; delete that folder to go back to the system's.
 

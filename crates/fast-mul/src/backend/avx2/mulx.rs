@@ -1,22 +1,23 @@
-//! Scalar kernels on `mulx`, `adcx` and `adox`, which the macros in `mulx.s` write for each size.
+//! Scalar kernels on `mulx`, `adcx` and `adox`, which assembler macros write for each size.
 #![allow(unsafe_code)]
 
 use super::token::Avx2;
 use crate::backend::macros::by_size;
+use crate::backend::straight::{MulKernel, SquareKernel, Straight, Table};
 
 /// The most limbs that fit in the window of registers.
 pub(crate) const WINDOW: usize = 8;
-/// The longest straight-line square. Its lowest limb needs no register.
-pub(crate) const MAX_SQUARE: usize = WINDOW + 1;
+/// The longest operand that is taken a limb at a time, each in one pass along the other operand.
+pub(crate) const THIN: usize = 4;
 
-/// Defines a function whose body is one macro of `mulx.s`.
+/// Defines a function whose body is one assembler macro.
 macro_rules! kernel {
     ($name:ident $(<$($size:ident),*>)? ($($argument:ident: $type:ty),*) $(-> $result:ty)?
-        = $body:literal) => {
+        = $body:literal in $macros:literal) => {
         #[unsafe(naked)]
         unsafe extern "sysv64" fn $name $(<$(const $size: usize),*>)? ($($argument: $type),*)
         $(-> $result)? {
-            std::arch::naked_asm!(include_str!("mulx.s"), $body, $($(const $size),*)?)
+            std::arch::naked_asm!(include_str!($macros), $body, $($(const $size),*)?)
         }
     };
 }
@@ -24,13 +25,13 @@ macro_rules! kernel {
 type Out = *mut u64;
 type In = *const u64;
 
-kernel!(mul_kernel<M, N>(out: Out, a: In, b: In) = "mb_mul {}, {}");
-kernel!(square_kernel<N>(out: Out, a: In) = "mb_square {}");
-kernel!(scale_kernel(out: Out, a: In, b: In, a_len: usize) = "mb_scale");
-kernel!(strip_kernel<N, MODE>(out: Out, a: In, b: In, a_len: usize) = "mb_strip {}, {}");
-kernel!(montgomery_kernel<N>(out: Out, a: In, b: In, m: In, inverse: u64) = "mb_montgomery {}");
-kernel!(add_kernel(out: Out, x: In, y: In, len: usize) -> bool = "mb_linear adc");
-kernel!(sub_kernel(out: Out, x: In, y: In, len: usize) -> bool = "mb_linear sbb");
+kernel!(mul_kernel<M, N>(out: Out, a: In, b: In) = "mb_mul {}, {}" in "mulx.s");
+kernel!(square_kernel<N>(out: Out, a: In) = "mb_square {}" in "squares.s");
+kernel!(passes_kernel<N>(out: Out, a: In, b: In, a_len: usize) = "mb_long_passes {}" in "mulx.s");
+kernel!(strip_kernel<N, MODE>(out: Out, a: In, b: In, a_len: usize) = "mb_strip {}, {}" in "mulx.s");
+kernel!(montgomery_kernel<N>(out: Out, a: In, b: In, m: In, inverse: u64) = "mb_montgomery {}" in "mulx.s");
+kernel!(add_kernel(out: Out, x: In, y: In, len: usize) -> bool = "mb_linear adc" in "mulx.s");
+kernel!(sub_kernel(out: Out, x: In, y: In, len: usize) -> bool = "mb_linear sbb" in "mulx.s");
 
 /// What a strip does with the limbs that are already in its output.
 const OVERWRITE: usize = 0;
@@ -38,44 +39,44 @@ const ACCUMULATE: usize = 1;
 
 type Strip = unsafe extern "sysv64" fn(Out, In, In, usize);
 
-static PRODUCTS: [[unsafe extern "sysv64" fn(Out, In, In); WINDOW]; WINDOW] =
-    by_size!(M => by_size!(N => mul_kernel::<M, N>));
-static WIDE_PRODUCTS: [unsafe extern "sysv64" fn(Out, In, In); WINDOW] =
-    by_size!(N in 9 10 11 12 13 14 15 16 => mul_kernel::<N, N>);
-static SQUARES: [unsafe extern "sysv64" fn(Out, In); MAX_SQUARE] =
-    by_size!(N in 1 2 3 4 5 6 7 8 9 => square_kernel::<N>);
 static FIRST_STRIPS: [Strip; WINDOW] =
-    by_size!(N => if N == 1 { scale_kernel } else { strip_kernel::<N, OVERWRITE> });
+    by_size!(N => if N <= THIN { passes_kernel::<N> } else { strip_kernel::<N, OVERWRITE> });
 static LATER_STRIPS: [Strip; WINDOW] = by_size!(N => strip_kernel::<N, ACCUMULATE>);
 
-/// Writes `a * b` to `out` by straight-line code, if each has 1 to [`WINDOW`] limbs.
-#[inline(always)]
-pub(crate) fn mul_straight(_: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    assert!(out.len() == a.len() + b.len());
-    let (row, column) = (a.len().wrapping_sub(1), b.len().wrapping_sub(1));
-    if row | column >= WINDOW {
-        return false;
+/// The products that fit the window, the thin and the balanced ones of up to twice that, and the
+/// squares that are faster so than in vectors.
+pub(crate) const TABLE: Table = {
+    macro_rules! wide {
+        ($n:ident => $item:expr) => { by_size!($n in 9 10 11 12 13 14 15 16 => $item) };
     }
-    // SAFETY: the token proves BMI2 and ADX, and the kernel is the one for these lengths.
-    unsafe { PRODUCTS[row][column](out.as_mut_ptr(), a.as_ptr(), b.as_ptr()) };
-    true
-}
+    let narrow: [[MulKernel; WINDOW]; WINDOW] = by_size!(M => by_size!(N => mul_kernel::<M, N>));
+    let thin: [[[MulKernel; 2]; THIN]; WINDOW] =
+        wide!(M => by_size!(N in 1 2 3 4 => [mul_kernel::<M, N>, mul_kernel::<N, M>]));
+    let balanced: [MulKernel; WINDOW] = wide!(N => mul_kernel::<N, N>);
+    let squares: [SquareKernel; 32] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28
+            29 30 31 32 => square_kernel::<N>);
+    let (mut table, mut place) = (Table::EMPTY, 0);
+    while place < WINDOW * WINDOW {
+        let (i, j) = (place / WINDOW, place % WINDOW);
+        table.products[i][j] = Some(narrow[i][j]);
+        if j < THIN {
+            table.products[WINDOW + i][j] = Some(thin[i][j][0]);
+            table.products[j][WINDOW + i] = Some(thin[i][j][1]);
+        }
+        table.products[WINDOW + i][WINDOW + i] = Some(balanced[i]);
+        if place < squares.len() {
+            table.squares[place] = Some(squares[place]);
+        }
+        place += 1;
+    }
+    table
+};
 
-/// Straight-line code for equal lengths above [`WINDOW`] and up to twice that.
 #[inline(always)]
-pub(crate) fn mul_wide(_: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
-    assert!(a.len() == b.len() && out.len() == a.len() + b.len());
-    let kernel = WIDE_PRODUCTS[a.len() - WINDOW - 1];
-    // SAFETY: the token proves BMI2 and ADX, and the kernel is the one for this length.
-    unsafe { kernel(out.as_mut_ptr(), a.as_ptr(), b.as_ptr()) }
-}
-
-/// Writes `a * a` to `out` by straight-line code, for 1 to [`MAX_SQUARE`] limbs.
-#[inline(always)]
-pub(crate) fn square_straight(_: Avx2, out: &mut [u64], a: &[u64]) {
-    assert!(out.len() == 2 * a.len());
-    // SAFETY: the token proves BMI2 and ADX, and the kernel is the one for this length.
-    unsafe { SQUARES[a.len() - 1](out.as_mut_ptr(), a.as_ptr()) }
+pub(crate) fn straight(_: Avx2) -> Straight {
+    static KERNELS: Table = TABLE;
+    // SAFETY: the token proves BMI2 and ADX, and each kernel is at its lengths.
+    unsafe { Straight::new(&KERNELS) }
 }
 
 /// Writes `a * b` to `out`, for `b` of 1 to [`WINDOW`] limbs. `a` is not empty.

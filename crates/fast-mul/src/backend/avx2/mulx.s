@@ -1,4 +1,4 @@
-// Assembler macros for the kernels in mulx.rs. Every kernel includes this file.
+// Assembler macros for the kernels in mulx.rs. Each kernel includes its whole file.
 //
 // A window of up to eight registers holds the unfinished limbs of a product. A row adds the limb
 // in rdx times the limbs at rcx, with the low halves on the carry flag (adcx) and the high halves
@@ -159,7 +159,9 @@
 .endm
 
 .macro mb_strips m, n
-    .if \n <= 8
+    .if \n <= 2 && \m > \n
+        mb_passes \m, \n
+    .elseif \n <= 8
         mb_window mb_save, \n, 0
         mb_window mb_rows, \m, \n, 0, r11
         mb_window mb_restore, \n, 0
@@ -171,6 +173,92 @@
         mb_window mb_rows, \m, ((\n+1)/2), 1, r11
         mb_window mb_restore, ((\n+1)/2), 0
     .endif
+.endm
+
+// A pass adds the limb in rdx times `count` limbs at rsi to those at rdi + offset, or with `add`
+// as 0 writes over them. It takes a carry in r8, unless `fresh`, and leaves one there. For a thin
+// product that is fewer instructions than a row for each limb of the long operand.
+.macro mb_run count, offset, add, fresh
+    xor r10d, r10d
+    .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        .if \i < \count && (\count - \i) % 2
+            .if \i == 0 && !\fresh
+                mov r9, r8
+            .endif
+            mb_run_step \i, \offset, \add, \fresh, r8, r9
+        .elseif \i < \count
+            mb_run_step \i, \offset, \add, \fresh, r9, r8
+        .endif
+    .endr
+    adcx r8, r10
+    .if \add
+        adox r8, r10
+    .endif
+.endm
+
+.macro mb_run_step i, offset, add, fresh, high, below
+    mulx \high, rax, [rsi+8*\i]
+    .if \i > 0 || !\fresh
+        adcx rax, \below
+    .endif
+    .if \add
+        adox rax, [rdi+\offset+8*\i]
+    .endif
+    mov [rdi+\offset+8*\i], rax
+.endm
+
+// A pass over m limbs for each of the n limbs at rcx.
+.macro mb_passes m, n
+    .irp j, 0, 1, 2, 3
+        .if \j < \n
+            mov rdx, [rcx+8*\j]
+            mb_run \m, (8*\j), \j, 1
+            mov [rdi+8*(\m+\j)], r8
+        .endif
+    .endr
+.endm
+
+// (out, a, b: n limbs, a_len)
+.macro mb_long_passes n
+    push rbx
+    mov r11, rdx
+    .irp j, 0, 1, 2, 3
+        .if \j < \n
+            mov rdx, [r11+8*\j]
+            .if \j > 0
+                lea rax, [8*rcx]
+                sub rsi, rax
+                sub rdi, rax
+            .endif
+            mb_long_pass \j
+        .endif
+    .endr
+    pop rbx
+    ret
+.endm
+
+.macro mb_long_pass j
+    xor r8d, r8d
+    .irp count, 1, 2, 4, 8
+        test cl, \count
+        jz 2f
+        mb_run_on \count, \j
+2:
+    .endr
+    mov rbx, rcx
+    shr rbx, 4
+    jz 4f
+    .p2align 4
+3:  mb_run_on 16, \j
+    dec rbx
+    jnz 3b
+4:  mov [rdi+8*\j], r8
+.endm
+
+.macro mb_run_on count, j
+    mb_run \count, (8*\j), \j, 0
+    add rsi, 8*\count
+    add rdi, 8*\count
 .endm
 
 // (out, a, b: n limbs, a_len)
@@ -199,61 +287,6 @@
 4:  mb_window mb_store, rdi, \n, 0
     mb_window mb_restore, \n, 0
     pop r15
-    ret
-.endm
-
-// Stores the sum of a[i] a[j] over i < j from limb 1 of the output on. The window loses its
-// lowest register with each row.
-.macro mb_triangle n, i, limb, rest:vararg
-    .if \i > 0
-        mov [rdi+16*\i], \limb
-    .endif
-    .if \i+1 < \n
-        mov rdx, [rcx+8*\i]
-        mb_triangle_row \n, \i, \rest
-        mb_triangle \n, (\i+1), \rest
-    .endif
-.endm
-
-.macro mb_triangle_row n, i, limb, rest:vararg
-    .if \i == 0
-        mb_first_row none, \n, 1, r11, \limb, \rest
-    .else
-        mov r11, \limb
-        mb_row none, \n, (\i+1), r11, \limb, \rest
-    .endif
-    mov [rdi+16*\i+8], r11
-.endm
-
-// Writes limb i of a square: twice that of the triangle, plus half of a limb's square.
-.macro mb_double n, i, half
-    .if \i > 0
-        .if \i < 2*\n-1
-            mov r8, [rdi+8*\i]
-        .else
-            mov r8d, 0
-        .endif
-        adcx r8, r8
-        adox \half, r8
-    .endif
-    mov [rdi+8*\i], \half
-.endm
-
-// (out, a: n limbs). The window's limb 0 is never used, so it starts a register early.
-.macro mb_square n
-    mb_window mb_save, (\n-1), 0
-    mov rcx, rsi
-    mb_window mb_triangle, \n, 0, unused
-    xor eax, eax
-    .irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8
-        .if \i < \n
-            mov rdx, [rcx+8*\i]
-            mulx r11, rax, rdx
-            mb_double \n, (2*\i), rax
-            mb_double \n, (2*\i+1), r11
-        .endif
-    .endr
-    mb_window mb_restore, (\n-1), 0
     ret
 .endm
 
@@ -327,23 +360,6 @@
     mov r8, rdx
     mb_pass mb_linear_step \op,
     setc al
-    ret
-.endm
-
-.macro mb_scale_step offset
-    mulx r11, rax, [rsi+\offset]
-    adc rax, r10
-    mov [rdi+\offset], rax
-    mov r10, r11
-.endm
-
-// (out, a, b: one limb, a_len)
-.macro mb_scale
-    mov rdx, [rdx]
-    xor r10d, r10d
-    mb_pass mb_scale_step
-    adc r10, 0
-    mov [rdi], r10
     ret
 .endm
 

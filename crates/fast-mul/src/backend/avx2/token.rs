@@ -21,3 +21,13 @@ macro_rules! enable_features {
     };
 }
 pub(crate) use enable_features as Avx2;
+
+impl Avx2 {
+    enable_features! {
+        /// The token of code that has been compiled for the features.
+        #[inline]
+        pub(crate) fn enabled() -> Self {
+            Self(())
+        }
+    }
+}

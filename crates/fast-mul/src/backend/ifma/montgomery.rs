@@ -16,8 +16,9 @@ use mulbench_core::limb;
 use super::base_cases::columns::{Digits, Fold, Sums};
 use super::base_cases::radix::{Carries, Radix};
 use super::lanes::{Block, LANES, Lanes};
-use crate::backend::blocks::{each_block, room};
+use crate::backend::blocks::each_block;
 use crate::backend::montgomery::{Form, Words};
+use crate::memory::room;
 
 type Radix52 = Radix<52>;
 

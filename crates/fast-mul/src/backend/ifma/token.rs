@@ -32,3 +32,13 @@ macro_rules! enable_features {
     };
 }
 pub(crate) use enable_features as Ifma;
+
+impl Ifma {
+    enable_features! {
+        /// The token of code that has been compiled for the features.
+        #[inline]
+        pub(super) fn enabled() -> Self {
+            Self(Avx2::enabled())
+        }
+    }
+}

@@ -15,19 +15,8 @@ const THIN: (usize, usize) = (1024, 6);
 /// The recursion over one back end.
 pub(super) type Direct<'a, K> = Split<'a, K, TwoBlocks>;
 
-/// Writes `a * b` to `out` if there is straight-line code for the lengths. Returns false, having
-/// written nothing, if there is not, or if `out` does not have exactly `a.len() + b.len()` limbs.
-#[inline(always)]
-pub(super) fn mul_straight(
-    kernels: impl IntegerKernels,
-    out: &mut [u64],
-    a: &[u64],
-    b: &[u64],
-) -> bool {
-    out.len() == a.len() + b.len() && kernels.mul_straight(out, a, b)
-}
-
-/// Like [`mul_straight`], for all lengths, in either order, that are not zero and need no scratch.
+/// Writes `a * b` to `out` for all lengths, in either order, that are not zero and need no scratch.
+/// Returns false, having written nothing, for others, or if `out` is not as long as both together.
 #[inline(always)]
 pub(super) fn mul_small<K: IntegerKernels>(
     kernels: K,

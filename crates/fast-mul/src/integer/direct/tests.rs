@@ -20,7 +20,7 @@ impl Multiplier for WithoutNtt {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
         if short.is_empty() {
             out.fill(0);
-        } else if !dispatch!(self.0, k => mul_straight(k, out, a, b) || mul_small(k, out, a, b)) {
+        } else if !dispatch!(self.0, k => k.straight().mul(out, a, b) || mul_small(k, out, a, b)) {
             dispatch!(self.0, k => Direct::new(k, &self.1).mul(out, long, short, scratch));
         }
     }
@@ -130,7 +130,7 @@ fn small_products_refuse_other_lengths() {
         for (out_len, a_len, b_len) in [(1, 0, 1), (1, 1, 0), (3, 2, 2), (200, 100, 100)] {
             let out = &mut vec![7; out_len];
             let (a, b) = (&limbs[..a_len], &limbs[..b_len]);
-            assert!(!dispatch!(cpu, k => mul_straight(k, out, a, b)));
+            assert!(!dispatch!(cpu, k => k.straight().mul(out, a, b)));
             assert!(!dispatch!(cpu, k => mul_small(k, out, a, b)));
             assert!(!dispatch!(cpu, k => square_small(k, out, a)));
             assert_eq!(*out, vec![7; out_len]);

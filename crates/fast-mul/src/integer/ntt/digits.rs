@@ -1,5 +1,7 @@
 //! Cuts a number into the coefficients of a polynomial.
 
+use std::hint::black_box;
+
 /// The bits of a coefficient. Narrower ones keep a longer product below the three primes' product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DigitWidth {
@@ -69,55 +71,59 @@ impl DigitWidth {
                 digits.copy_from_slice(limbs);
                 zeros.fill(0);
             }
-            Self::Sixty => unpack_all(staging.as_chunks_mut().0, limbs),
+            Self::Sixty => unpack(staging.as_chunks_mut().0, number, self.limbs(first)),
         }
         staging
     }
 }
 
-/// Fills `limbs` from 60-bit digits.
-#[inline(never)]
-pub(crate) fn pack(limbs: &mut [u64], digits: &[u64]) {
-    let packed = |digits: &[u64; PACKED_DIGITS]| -> [u64; PACKED_LIMBS] {
-        std::array::from_fn(|i| digits[i] >> (4 * i) | digits[i + 1] << (60 - 4 * i))
-    };
-    let ((whole, last), digits) = (limbs.as_chunks_mut(), digits.as_chunks().0);
-    for (limbs, digits) in whole.iter_mut().zip(digits) {
-        *limbs = packed(digits);
-    }
-    if let Some(digits) = digits.get(whole.len()) {
-        last.copy_from_slice(&packed(digits)[..last.len()]);
-    }
-}
-
-// Inlined among AVX-512 code, this becomes gathers and scatters, and three times slower.
-#[inline(never)]
-fn unpack_all(digits: &mut [[u64; PACKED_DIGITS]], limbs: &[u64]) {
-    let (whole, last) = limbs.as_chunks();
-    let (full, rest) = digits.split_at_mut(whole.len().min(digits.len()));
-    for (digits, limbs) in full.iter_mut().zip(whole) {
-        unpack(digits, limbs);
-    }
-    if let Some((partial, zeros)) = rest.split_first_mut() {
-        let mut padded = [0; PACKED_LIMBS];
-        padded[..last.len()].copy_from_slice(last);
-        unpack(partial, &padded);
-        zeros.fill([0; PACKED_DIGITS]);
-    }
-}
-
+/// Fills `limbs` from 60-bit digits. Its shifts become vector code in a kernel.
 #[inline(always)]
-fn unpack(digits: &mut [u64; PACKED_DIGITS], limbs: &[u64; PACKED_LIMBS]) {
-    // Digit i starts in byte 7.5 i, so one unaligned word holds it.
-    let bytes: &[u8] = bytemuck::cast_slice(limbs);
-    for (i, digit) in digits.iter_mut().enumerate() {
-        *digit = if cfg!(target_endian = "little") {
-            bytemuck::pod_read_unaligned::<u64>(&bytes[60 * i / 8..][..8]) >> (60 * i % 8)
-        } else {
-            let pair = [i.saturating_sub(1), i.min(PACKED_LIMBS - 1)].map(|i| u128::from(limbs[i]));
-            ((pair[1] << 64 | pair[0]) >> (64 - 4 * i)) as u64
-        } & LOW_60;
+pub(crate) fn pack(limbs: &mut [u64; PACKED_LIMBS], digits: &[u64; PACKED_DIGITS]) {
+    for i in 0..PACKED_LIMBS {
+        limbs[i] = digits[i] >> (4 * i) | digits[i + 1] << (60 - 4 * i);
     }
+}
+
+/// Fills `digits` from the limbs of `number` from `start` on.
+#[inline(always)]
+fn unpack(digits: &mut [[u64; PACKED_DIGITS]], number: &[u64], start: usize) {
+    // Shifts that are not constants keep every lane alike, and so in vectors.
+    let shifts: &[[u64; PACKED_DIGITS]; 2] = black_box(
+        &const {
+            let (mut shifts, mut i) = ([[0; PACKED_DIGITS]; 2], 0);
+            while i < PACKED_DIGITS {
+                (shifts[0][i], shifts[1][i]) = (63 - 4 * i as u64, 4 * i as u64);
+                i += 1;
+            }
+            shifts
+        },
+    );
+    for (group, digits) in digits.iter_mut().enumerate() {
+        // Digit i starts in limb i of the window, which has one limb to spare at either end.
+        let below = (start + group * PACKED_LIMBS).wrapping_sub(1);
+        let padded;
+        let window = match number.get(below..).and_then(<[_]>::first_chunk) {
+            Some(window) => window,
+            None => {
+                padded = padded_window(number, below);
+                &padded
+            }
+        };
+        *digits = {
+            let mut digits = [0; PACKED_DIGITS];
+            for i in 0..PACKED_DIGITS {
+                let low = (window[i] >> 1).wrapping_shr(shifts[0][i] as u32);
+                digits[i] = (low | window[i + 1].wrapping_shl(shifts[1][i] as u32)) & LOW_60;
+            }
+            digits
+        };
+    }
+}
+
+#[cold]
+fn padded_window(number: &[u64], first: usize) -> [u64; PACKED_DIGITS + 1] {
+    std::array::from_fn(|i| number.get(first.wrapping_add(i)).copied().unwrap_or(0))
 }
 
 #[cfg(test)]

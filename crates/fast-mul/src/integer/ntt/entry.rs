@@ -6,10 +6,14 @@
 use super::digits::DigitWidth;
 use super::shape::Shape;
 use super::tile::Tile;
+use crate::memory::prefetch_line;
 use crate::transform::butterfly;
 use crate::transform::field::Field;
 use crate::transform::residue::Reduced;
 use crate::transform::roots::Table;
+
+/// The length of a product from which its first pass waits for memory.
+const FAR_LIMBS: usize = 1 << 16;
 
 /// The digits of an operand that fall in one strip of columns.
 pub(crate) struct Source<'a> {
@@ -17,6 +21,8 @@ pub(crate) struct Source<'a> {
     width: DigitWidth,
     first_digit: usize,
     row_digits: usize,
+    /// Whether the operand and its matrix are too large for the second-level cache.
+    is_far: bool,
     staging: &'a mut [u64],
 }
 
@@ -35,6 +41,7 @@ impl<'a> Source<'a> {
             width: shape.width,
             first_digit: first_column * shape.lanes,
             row_digits: shape.row_len * shape.lanes,
+            is_far: shape.capacity() >= FAR_LIMBS,
             staging,
         }
     }
@@ -45,6 +52,13 @@ impl<'a> Source<'a> {
         digits
             .saturating_sub(self.first_digit)
             .div_ceil(self.row_digits)
+    }
+
+    /// Where a row's digits start, which may be past the number's end.
+    #[inline(always)]
+    fn address(&self, row: usize) -> *const u64 {
+        let limb = self.width.limbs(row * self.row_digits + self.first_digit);
+        self.number.as_ptr().wrapping_add(limb)
     }
 
     /// The first `count` of the rows `first`, `first + step` and so on. The others are empty.
@@ -99,13 +113,26 @@ fn pass<F: Field, const INPUTS: usize, const OUTPUTS: usize>(
     f.enable(
         #[inline(always)]
         |f| {
+            let (is_far, stride) = (source.is_far, tile.stride());
+            let next = |i: usize| source.address(row + 1 + i * step);
+            let next_runs = [next(0), next(1), next(2), next(3)];
             let (runs, mut outs) = (
                 source.runs(row, step, INPUTS),
                 tile.rows::<OUTPUTS>(row, step),
             );
             let (w, width) = (table.family(f, 1), outs[0].len());
-            let runs = [0, 1, 2, 3].map(|i| &F::vectors(runs[i % INPUTS])[..width]);
+            let run = |i: usize| &F::vectors(runs[i % INPUTS])[..width];
+            let runs = [run(0), run(1), run(2), run(3)];
             for column in 0..width {
+                // The runs of the next pass are too short for the CPU to foresee.
+                if is_far && column % (8 / F::LANES) == 0 {
+                    for run in &next_runs[..INPUTS] {
+                        prefetch_line(run.wrapping_add(column * F::LANES));
+                    }
+                    for out in &outs {
+                        prefetch_line(out.as_ptr().wrapping_add(stride + column));
+                    }
+                }
                 let mut x = [Reduced(f.splat(0)); 4];
                 for i in 0..INPUTS {
                     x[i] = f.limb_residues(bytemuck::cast(runs[i][column]));

@@ -172,9 +172,10 @@ impl<'a, F: Field> Product<'a, F> {
         operands: [(&mut [F::V], &[u64]); N],
     ) {
         let (shape, roots) = (self.shape, prime.roots(self.shape.stored_nodes));
-        let strips = operands
-            .into_iter()
-            .flat_map(|(matrix, number)| strips(&shape, matrix).map(move |strip| (strip, number)));
+        let shared = !self.workers.is_alone();
+        let strips = operands.into_iter().flat_map(|(matrix, number)| {
+            strips(&shape, matrix, shared).map(move |strip| (strip, number))
+        });
         self.workers.share(strips, |(strip, number), scratch| {
             let (staging, spill) = scratch.split_at_mut(Source::STAGED_ROWS * shape.tile_width);
             let mut source = Source::new(
@@ -189,9 +190,11 @@ impl<'a, F: Field> Product<'a, F> {
 
     fn inverse_columns(&mut self, prime: &Prime<F>, matrix: &mut [F::V]) {
         let (shape, roots) = (self.shape, prime.roots(self.shape.stored_nodes));
-        self.workers.share(strips(&shape, matrix), |strip, spill| {
-            columns(prime, roots, Tile::new(strip, spill)).inverse(shape.rows);
-        });
+        let shared = !self.workers.is_alone();
+        self.workers
+            .share(strips(&shape, matrix, shared), |strip, spill| {
+                columns(prime, roots, Tile::new(strip, spill)).inverse(shape.rows);
+            });
     }
 
     /// Calls `work` with each row's transforms and its node in their tables.
@@ -265,8 +268,13 @@ fn batches<'a, V>(
 fn strips<'a, V: Send>(
     shape: &Shape,
     matrix: &'a mut [V],
+    shared: bool,
 ) -> impl Iterator<Item = Strip<'a, V>> + Send + use<'a, V> {
-    Strip::cut(matrix, [shape.tile_width, shape.row_len, shape.stride])
+    Strip::cut(
+        matrix,
+        [shape.tile_width, shape.row_len, shape.stride],
+        shared,
+    )
 }
 
 fn columns<'a, F: Field>(

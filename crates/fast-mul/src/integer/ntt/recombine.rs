@@ -1,6 +1,7 @@
 //! From the residues of a row of coefficients to the limbs of the product.
 
 use super::digits::{self, DigitWidth};
+use crate::memory::{collect, room};
 use crate::transform::basis::Basis;
 use crate::transform::carry::Carry;
 use crate::transform::field::Field;
@@ -32,21 +33,32 @@ fn with_digits<F: Field, const BITS: u32>(
         |f| {
             let (garner, mut carry) = (basis.garner::<3>(), f.carry::<BITS>());
             // A vector has at least two lanes.
-            let mut mixed_radix = [[f.splat(0); 3]; BLOCK / 2];
+            let mut room = room::<_, { BLOCK / 2 }>();
             let mut staging = [0; BLOCK];
             for (block, out) in out.chunks_mut(BITS as usize).enumerate() {
                 let vectors = BLOCK / F::LANES;
-                let [x, y, z] = rows.map(|row| &row[block * vectors..][..vectors]);
-                for i in 0..vectors {
-                    mixed_radix[i] = garner.mixed_radix([x[i], y[i], z[i]]);
-                }
+                let part = |row: usize| &rows[row][block * vectors..][..vectors];
+                let (x, y, z) = (part(0), part(1), part(2));
+                let mixed_radix = collect(
+                    &mut room[..vectors],
+                    #[inline(always)]
+                    |i| garner.mixed_radix([x[i], y[i], z[i]]),
+                );
                 let in_place = out.len() == BLOCK;
                 let digits = if in_place { &mut *out } else { &mut staging };
-                for (digits, &mixed_radix) in digits.chunks_exact_mut(F::LANES).zip(&mixed_radix) {
+                for (digits, &mixed_radix) in digits.chunks_exact_mut(F::LANES).zip(&*mixed_radix) {
                     F::store(digits, carry.digits(mixed_radix));
                 }
                 if BITS == 60 {
-                    digits::pack(out, &staging);
+                    let ((whole, last), digits) = (out.as_chunks_mut(), staging.as_chunks().0);
+                    for (limbs, digits) in whole.iter_mut().zip(digits) {
+                        digits::pack(limbs, digits);
+                    }
+                    if let Some(digits) = digits.get(whole.len()) {
+                        let mut limbs = Default::default();
+                        digits::pack(&mut limbs, digits);
+                        last.copy_from_slice(&limbs[..last.len()]);
+                    }
                 } else if !in_place {
                     out.copy_from_slice(&staging[..out.len()]);
                 }

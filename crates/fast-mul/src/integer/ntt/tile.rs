@@ -19,11 +19,14 @@ unsafe impl<V: Send> Send for Strip<'_, V> {}
 
 impl<'a, V> Strip<'a, V> {
     /// Cuts the first `row_len` columns of a matrix, whose rows are `stride` apart, into a
-    /// power of two of strips. They come in bit-reversed order: a core's prefetcher runs past the
-    /// end of its strip, and would take lines from a neighbour at work on the next.
+    /// power of two of strips.
+    ///
+    /// A core's prefetcher runs past the end of its strip. That helps one worker, but would take
+    /// lines from a neighbour at work on the next, so `shared` strips come in bit-reversed order.
     pub(crate) fn cut(
         matrix: &'a mut [V],
         [width, row_len, stride]: [usize; 3],
+        shared: bool,
     ) -> impl Iterator<Item = Self> + Send
     where
         V: Send,
@@ -40,7 +43,8 @@ impl<'a, V> Strip<'a, V> {
         };
         (0..count).map(move |i| {
             let whole = &whole;
-            let first_column = width * i.reverse_bits().rotate_left(count.ilog2());
+            let reversed = i.reverse_bits().rotate_left(count.ilog2());
+            let first_column = width * if shared { reversed } else { i };
             // SAFETY: each multiple of `width` below `row_len` comes once, so the strips are
             // within the first row's bounds and apart from each other.
             let start = unsafe { whole.start.add(first_column) };
@@ -68,6 +72,11 @@ impl<'a, V> Tile<'a, V> {
         Self { strip, spill }
     }
 
+    /// From one row of the strip to the next, in vectors.
+    pub(crate) fn stride(&self) -> usize {
+        self.strip.stride
+    }
+
     /// The rows `first`, `first + step` and so on.
     #[inline(always)]
     pub(crate) fn rows<const N: usize>(&mut self, first: usize, step: usize) -> [&mut [V]; N] {
@@ -81,17 +90,20 @@ impl<'a, V> Tile<'a, V> {
         let end = first + (N - 1) * step + 1;
         assert!(step > 0 && end.saturating_sub(rows) * width <= self.spill.len());
         let spill = self.spill.as_mut_ptr();
-        std::array::from_fn(|i| {
+        // `array::from_fn` would stay a call, around which every vector register is saved.
+        let mut runs: [&mut [V]; N] = [(); N].map(|()| Default::default());
+        for (i, run) in runs.iter_mut().enumerate() {
             let row = first + i * step;
             // SAFETY: the row is in the strip or, by the assertion, in the spill. The rows differ,
             // and `width <= stride`, so they do not overlap; `self` stays borrowed while they live.
-            unsafe {
+            *run = unsafe {
                 let start = match row.checked_sub(rows) {
                     None => start.as_ptr().add(row * stride),
                     Some(past) => spill.add(past * width),
                 };
                 std::slice::from_raw_parts_mut(start, width)
-            }
-        })
+            };
+        }
+        runs
     }
 }

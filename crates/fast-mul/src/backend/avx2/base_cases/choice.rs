@@ -1,28 +1,47 @@
 //! Compiles the vector kernels for the CPU, and chooses between them and `mulx`.
 
-use mulbench_core::limb;
-
+use super::radix::MAX_BLOCKS;
 use super::{schoolbook, vertical};
+use crate::backend::avx2::lanes::LIMBS;
 use crate::backend::avx2::mulx;
 use crate::backend::avx2::token::Avx2;
 use crate::backend::base_cases::{BaseCases, IntegerKernels, MAX_BASE, Reach, Sums};
-use crate::backend::macros::with_features;
+use crate::backend::macros::{by_size, with_features};
+use crate::backend::straight::Straight;
 use crate::backend::thresholds::Thresholds;
 
 /// The lengths from which the two operands of a schoolbook product are faster in vectors.
-const VECTOR_MUL: (usize, usize) = (28, 16);
-/// The same for a square.
-const VECTOR_SQUARE: usize = 26;
+const VECTOR_MUL: (usize, usize) = (64, 16);
 
 with_features! {
     fn mul_in_vectors(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
         schoolbook::mul(cpu, out, a, b)
     }
-    fn mul_vertical(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
-        vertical::mul(cpu, out, a, b)
+    fn mul_vertical_blocks<const BLOCKS>(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
+        assert!(BLOCKS == MAX_BLOCKS || a.len().div_ceil(LIMBS) == BLOCKS);
+        vertical::mul::<_, BLOCKS>(cpu, out, a, b)
     }
-    fn square_in_vectors(cpu: Avx2, out: &mut [u64], a: &[u64]) {
-        schoolbook::square(cpu, out, a)
+    fn square_blocks<const BLOCKS>(cpu: Avx2, out: &mut [u64], a: &[u64]) {
+        assert!(BLOCKS == MAX_BLOCKS || a.len().div_ceil(LIMBS) == BLOCKS);
+        schoolbook::square::<_, BLOCKS>(cpu, out, a)
+    }
+}
+
+fn mul_vertical(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
+    type Mul = fn(Avx2, &mut [u64], &[u64], &[u64]);
+    let unrolled: &[Mul] = &by_size!(N in 6 7 8 9 10 11 12 13 14 15 16 => mul_vertical_blocks::<N>);
+    match unrolled.get(a.len().div_ceil(LIMBS).wrapping_sub(6)) {
+        Some(kernel) => kernel(cpu, out, a, b),
+        None => mul_vertical_blocks::<MAX_BLOCKS>(cpu, out, a, b),
+    }
+}
+
+fn square_in_vectors(cpu: Avx2, out: &mut [u64], a: &[u64]) {
+    type Square = fn(Avx2, &mut [u64], &[u64]);
+    let unrolled: &[Square] = &by_size!(N in 11 12 13 14 15 16 => square_blocks::<N>);
+    match unrolled.get(a.len().div_ceil(LIMBS).wrapping_sub(11)) {
+        Some(kernel) => kernel(cpu, out, a),
+        None => square_blocks::<MAX_BLOCKS>(cpu, out, a),
     }
 }
 
@@ -31,8 +50,6 @@ with_features! {
 fn mul(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
     if b.len() <= mulx::WINDOW {
         mulx::mul_strip(cpu, out, a, b);
-    } else if a.len() == b.len() && a.len() <= 2 * mulx::WINDOW {
-        mulx::mul_wide(cpu, out, a, b);
     } else if a.len() < VECTOR_MUL.0 || b.len() < VECTOR_MUL.1 {
         mulx::mul_strips(cpu, out, a, b);
     } else {
@@ -40,28 +57,10 @@ fn mul(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// Squares fewer than [`VECTOR_SQUARE`] limbs as `a0^2 + 2 a0 a1 Y + a1^2 Y^2`.
-fn square_halves(cpu: Avx2, out: &mut [u64], a: &[u64]) {
-    let (a0, a1) = a.split_at(a.len() / 2);
-    let (low, high) = out.split_at_mut(2 * a0.len());
-    cpu.square(low, a0);
-    cpu.square(high, a1);
-    let cross = &mut [0; VECTOR_SQUARE][..a.len()];
-    if !mulx::mul_straight(cpu, cross, a1, a0) {
-        mul(cpu, cross, a1, a0);
-    }
-    let (middle, top) = out[a0.len()..].split_at_mut(a.len());
-    let carries = [
-        mulx::add_assign(middle, cross),
-        mulx::add_assign(middle, cross),
-    ];
-    limb::add_limb(top, carries.into_iter().map(u64::from).sum());
-}
-
 impl IntegerKernels for Avx2 {
     fn default_thresholds(self) -> Thresholds {
         Thresholds {
-            vertical_mul: 23,
+            vertical_mul: 17,
             split_mul: 150,
             split_square: 130,
             ntt_mul: 340,
@@ -75,8 +74,8 @@ impl IntegerKernels for Avx2 {
     }
 
     #[inline(always)]
-    fn mul_straight(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-        mulx::mul_straight(self, out, a, b)
+    fn straight(self) -> Straight {
+        mulx::straight(self)
     }
 
     #[inline(always)]
@@ -91,6 +90,9 @@ impl BaseCases for Avx2 {
             Reach::balanced(b_len)
         } else if b_len >= VECTOR_MUL.1 {
             Reach::up_to(MAX_BASE)
+        } else if b_len <= mulx::THIN {
+            // A pass is slow enough to be fed from the second-level cache.
+            Reach::up_to(16_384)
         } else {
             // The later strips find their slice of the output in the first-level cache.
             Reach::up_to(1024)
@@ -100,16 +102,14 @@ impl BaseCases for Avx2 {
     fn mul(self, thresholds: &Thresholds, out: &mut [u64], a: &[u64], b: &[u64]) {
         if b.len() >= thresholds.vertical_mul {
             mul_vertical(self, out, a, b);
-        } else if !mulx::mul_straight(self, out, a, b) {
+        } else if !self.straight().mul(out, a, b) {
             mul(self, out, a, b);
         }
     }
 
     fn square(self, out: &mut [u64], a: &[u64]) {
-        match a.len() {
-            ..=mulx::MAX_SQUARE => mulx::square_straight(self, out, a),
-            VECTOR_SQUARE.. => square_in_vectors(self, out, a),
-            _ => square_halves(self, out, a),
+        if !self.straight().square(out, a) {
+            square_in_vectors(self, out, a);
         }
     }
 

@@ -9,6 +9,7 @@ mod vertical;
 
 #[cfg(test)]
 mod tests {
+    use super::radix::MAX_BLOCKS;
     use super::{schoolbook, vertical};
     use crate::backend::float::stand_in::StandIn;
     use crate::testing::{assert_products, assert_squares, stand_in_lengths};
@@ -20,11 +21,11 @@ mod tests {
                 schoolbook::mul(StandIn, out, a, b)
             });
             assert_products("vertical", lens, |out, a, b| {
-                vertical::mul(StandIn, out, a, b)
+                vertical::mul::<_, MAX_BLOCKS>(StandIn, out, a, b)
             });
             if lens.0 == lens.1 {
                 assert_squares("square", lens.0, |out, a| {
-                    schoolbook::square(StandIn, out, a)
+                    schoolbook::square::<_, MAX_BLOCKS>(StandIn, out, a)
                 });
             }
         }

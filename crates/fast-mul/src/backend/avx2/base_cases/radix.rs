@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use crate::backend::avx2::lanes::{BITS, Block, LANES, LIMBS, Lanes};
 use crate::backend::base_cases::MAX_BASE;
-use crate::backend::blocks::collect;
+use crate::memory::collect;
 
 /// The blocks of the longest operand.
 pub(super) const MAX_BLOCKS: usize = MAX_BASE.div_ceil(LIMBS);

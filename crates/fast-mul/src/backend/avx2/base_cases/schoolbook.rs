@@ -5,7 +5,8 @@
 use super::columns::{Fold, Range, Sums};
 use super::radix::{MAX_BLOCKS, Writer, read_all};
 use crate::backend::avx2::lanes::{Block, LIMBS, Lanes};
-use crate::backend::blocks::{Pairs, room};
+use crate::backend::blocks::{Pairs, each_block};
+use crate::memory::room;
 
 /// Writes `a * b` to `out`, for 1 to `MAX_BASE` limbs each.
 #[cfg_attr(not(opt_level_0), inline(always))]
@@ -25,10 +26,10 @@ pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
     writer.flush(l);
 }
 
-/// Writes `a * a` to `out`, for 1 to `MAX_BASE` limbs.
+/// Writes `a * a` to `out`, for an operand of 1 to `BLOCKS` blocks.
 #[cfg_attr(not(opt_level_0), inline(always))]
-pub(super) fn square<L: Lanes>(l: L, out: &mut [u64], a: &[u64]) {
-    let mut room = room::<_, MAX_BLOCKS>();
+pub(super) fn square<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64]) {
+    let mut room = room::<_, BLOCKS>();
     let a = read_all(l, &mut room, a, a.len().div_ceil(LIMBS));
     let blocks = out.len().div_ceil(LIMBS);
     let empty = Sums::empty(l, Range::UNSIGNED);
@@ -36,14 +37,18 @@ pub(super) fn square<L: Lanes>(l: L, out: &mut [u64], a: &[u64]) {
         Fold::new(l, empty.add(l, empty).add(l, empty)),
         Writer::new(l, out),
     );
-    for k in 0..blocks {
-        let once = products(l, Pairs::mirrored(a, k));
-        let middle = match k % 2 {
-            0 => Sums::of_one(l, &a[k / 2], &a[k / 2]),
-            _ => empty,
-        };
-        writer.push(l, k, fold.next(l, once.add(l, once).add(l, middle)));
-    }
+    each_block::<BLOCKS>(
+        blocks,
+        #[inline(always)]
+        |k| {
+            let once = products(l, Pairs::mirrored(a, k));
+            let middle = match k % 2 {
+                0 => Sums::of_one(l, &a[k / 2], &a[k / 2]),
+                _ => empty,
+            };
+            writer.push(l, k, fold.next(l, once.add(l, once).add(l, middle)));
+        },
+    );
     writer.flush(l);
 }
 

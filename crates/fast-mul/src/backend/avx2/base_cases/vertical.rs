@@ -11,20 +11,21 @@
 use std::mem::MaybeUninit;
 
 use super::columns::{Fold, Range, Sums};
-use super::radix::{MAX_BLOCKS, Writer, read_all};
+use super::radix::{Writer, read_all};
 use crate::backend::avx2::lanes::{Block, LIMBS, Lanes};
-use crate::backend::blocks::{Pairs, collect, room};
+use crate::backend::blocks::{Pairs, each_block};
+use crate::memory::{collect, room};
 
-/// Writes `a * b` to `out`, for `1 <= b.len() <= a.len() <= MAX_BASE`. It pads `b`.
+/// Writes `a * b` to `out`, for `1 <= b.len() <= a.len()`, within `BLOCKS` blocks. It pads `b`.
 #[cfg_attr(not(opt_level_0), inline(always))]
-pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
+pub(super) fn mul<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
     let count = a.len().div_ceil(LIMBS);
-    let mut a_room = room::<_, MAX_BLOCKS>();
-    let mut b_room = room::<_, MAX_BLOCKS>();
+    let mut a_room = room::<_, BLOCKS>();
+    let mut b_room = room::<_, BLOCKS>();
     let a = read_all(l, &mut a_room, a, count);
     let b = read_all(l, &mut b_room, b, count);
-    let mut entries = room::<_, MAX_BLOCKS>();
-    let mut differences = room::<_, MAX_BLOCKS>();
+    let mut entries = room::<_, BLOCKS>();
+    let mut differences = room::<_, BLOCKS>();
     let (entries, total) = prepare(l, &mut entries[..count], a, b);
     // `B_j - B_i` for each `i` and its next `j`, stored well ahead as in the IFMA kernel.
     let differences = collect(&mut differences[..count], |i| entries[i].b_step);
@@ -32,14 +33,18 @@ pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
     let blocks = out.len().div_ceil(LIMBS);
     let mut fold = Fold::new(l, Sums::empty(l, Range::SIGNED));
     let mut writer = Writer::new(l, out);
-    for k in 0..blocks {
-        let tare = fold.next(l, tare(l, Pairs::mirrored(entries, k), differences));
-        let running_sum = match entries.get(k) {
-            Some(entry) => l.load(&entry.prefix.0),
-            None => l.sub_words(total, l.load(&entries[k - count].prefix.0)),
-        };
-        writer.push(l, k, l.add_words(running_sum, tare));
-    }
+    each_block::<BLOCKS>(
+        blocks,
+        #[inline(always)]
+        |k| {
+            let tare = fold.next(l, tare(l, Pairs::mirrored(entries, k), differences));
+            let running_sum = match entries.get(k) {
+                Some(entry) => l.load(&entry.prefix.0),
+                None => l.sub_words(total, l.load(&entries[k - count].prefix.0)),
+            };
+            writer.push(l, k, l.add_words(running_sum, tare));
+        },
+    );
     writer.flush(l);
 }
 

@@ -3,40 +3,25 @@
 use super::linear::{Operator, combine};
 use super::radix::Radix;
 use super::schoolbook::{self, MAX_BLOCKS};
-use super::vertical;
+use super::{straight, vertical};
 use crate::backend::avx2::mulx;
 use crate::backend::base_cases::{BaseCases, IntegerKernels, MAX_BASE, Reach, Sums};
 use crate::backend::ifma::token::Ifma;
 use crate::backend::macros::{by_size, with_features};
+use crate::backend::straight::Straight;
 use crate::backend::thresholds::Thresholds;
 
-/// The length from which a balanced product is faster in vectors than by `mulx`.
-const VECTOR_MUL: usize = 6;
-/// The same for a square.
-const VECTOR_SQUARE: usize = 8;
 /// For a shorter operand of 1 to 8 limbs, the longest that is faster by `mulx`.
 const SCALAR_REACH: [usize; mulx::WINDOW] = [usize::MAX, 21, 17, 13, 11, 10, 18, 12];
 /// The most limbs that fit in one block.
 const SHORT: usize = 6;
 
 type Mul = fn(Ifma, &mut [u64], &[u64], &[u64]);
-type Square = fn(Ifma, &mut [u64], &[u64]);
 
-/// Straight-line kernels for each length of up to three blocks.
-static PRODUCTS: [Mul; 19] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
-    => mul_limbs::<N, { Radix::<52>::blocks(N) }>);
-static SQUARES: [Square; 19] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19
-    => square_limbs::<N, { Radix::<52>::blocks(N) }>);
 /// Kernels for a long operand, by the limbs of the short one.
 static SHORT_PRODUCTS: [Mul; SHORT] = by_size!(N in 1 2 3 4 5 6 => mul_short::<N>);
 
 with_features! {
-    fn mul_limbs<const N, const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
-        schoolbook::mul::<_, BLOCKS>(cpu, &mut out[..2 * N], &a[..N], &b[..N])
-    }
-    fn square_limbs<const N, const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64]) {
-        schoolbook::square::<_, BLOCKS>(cpu, &mut out[..2 * N], &a[..N])
-    }
     fn mul_blocks<const BLOCKS>(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
         assert!(Radix::<52>::blocks(a.len()) == BLOCKS && Radix::<52>::blocks(b.len()) == BLOCKS);
         schoolbook::mul::<_, BLOCKS>(cpu, out, a, b)
@@ -68,16 +53,6 @@ with_features! {
     }
 }
 
-/// Writes `a * b` to `out` if a straight-line kernel has these lengths. They add up to `out.len()`.
-#[inline(always)]
-fn mul_straight(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    match PRODUCTS[VECTOR_MUL - 1..].get(a.len().wrapping_sub(VECTOR_MUL)) {
-        Some(kernel) if a.len() == b.len() => kernel(cpu, out, a, b),
-        _ => return mulx::mul_straight(cpu.avx2(), out, a, b),
-    }
-    true
-}
-
 /// Writes `a * b` to `out` by the schoolbook method, for `1 <= b.len() <= a.len()` within reach.
 #[inline(always)]
 fn mul(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -87,24 +62,22 @@ fn mul(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
     {
         mulx::mul_strip(cpu.avx2(), out, a, b);
     } else {
-        mul_other(cpu, out, a, b);
+        mul_in_vectors(cpu, out, a, b);
     }
 }
 
 /// Like [`mul`], with no scalar kernel for the shortest operands.
 #[inline(always)]
 fn mul_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
-    match PRODUCTS.get(a.len() - 1) {
-        Some(kernel) if a.len() == b.len() => kernel(cpu, out, a, b),
-        _ => mul_other(cpu, out, a, b),
+    if a.len() != b.len() || !straight::mul_in_vectors(cpu, out, a, b) {
+        mul_other(cpu, out, a, b);
     }
 }
 
 #[inline(always)]
 fn square_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64]) {
-    match SQUARES.get(a.len() - 1) {
-        Some(kernel) => kernel(cpu, out, a),
-        None => square_other(cpu, out, a),
+    if !straight::square_in_vectors(cpu, out, a) {
+        square_other(cpu, out, a);
     }
 }
 
@@ -122,9 +95,10 @@ fn mul_other(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
 #[inline(never)]
 fn square_other(cpu: Ifma, out: &mut [u64], a: &[u64]) {
     match Radix::<52>::blocks(a.len()) {
-        4 => square_blocks::<4>(cpu, out, a),
-        5 => square_blocks::<5>(cpu, out, a),
-        6 => square_blocks::<6>(cpu, out, a),
+        7 => square_blocks::<7>(cpu, out, a),
+        8 => square_blocks::<8>(cpu, out, a),
+        9 => square_blocks::<9>(cpu, out, a),
+        10 => square_blocks::<10>(cpu, out, a),
         _ => square_any(cpu, out, a),
     }
 }
@@ -134,11 +108,11 @@ impl IntegerKernels for Ifma {
 
     fn default_thresholds(self) -> Thresholds {
         Thresholds {
-            vertical_mul: 61,
+            vertical_mul: 72,
             split_mul: 280,
             split_square: 160,
-            ntt_mul: 590,
-            ntt_square: 690,
+            ntt_mul: 485,
+            ntt_square: 600,
             ntt_lopsided: 130,
         }
     }
@@ -148,8 +122,8 @@ impl IntegerKernels for Ifma {
     }
 
     #[inline(always)]
-    fn mul_straight(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-        mul_straight(self, out, a, b)
+    fn straight(self) -> Straight {
+        straight::kernels(self)
     }
 
     #[inline(always)]
@@ -174,16 +148,14 @@ impl BaseCases for Ifma {
     fn mul(self, thresholds: &Thresholds, out: &mut [u64], a: &[u64], b: &[u64]) {
         if b.len() >= thresholds.vertical_mul {
             mul_vertical(self, out, a, b);
-        } else if !mul_straight(self, out, a, b) {
+        } else if !self.straight().mul(out, a, b) {
             mul(self, out, a, b);
         }
     }
 
     #[inline(always)]
     fn square(self, out: &mut [u64], a: &[u64]) {
-        if a.len() < VECTOR_SQUARE {
-            mulx::square_straight(self.avx2(), out, a);
-        } else {
+        if !self.straight().square(out, a) {
             square_in_vectors(self, out, a);
         }
     }

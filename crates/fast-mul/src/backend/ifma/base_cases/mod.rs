@@ -6,6 +6,8 @@ pub(super) mod columns;
 mod linear;
 pub(super) mod radix;
 mod schoolbook;
+#[cfg(target_arch = "x86_64")]
+mod straight;
 #[cfg(test)]
 mod tests;
 mod vertical;

@@ -5,8 +5,8 @@
 
 use std::mem::MaybeUninit;
 
-use crate::backend::blocks::collect;
 use crate::backend::ifma::lanes::{Block, LANES, Lanes};
+use crate::memory::collect;
 
 /// The digits of `BITS` bits.
 pub(crate) struct Radix<const BITS: usize>;

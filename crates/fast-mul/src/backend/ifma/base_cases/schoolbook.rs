@@ -5,8 +5,9 @@
 use super::columns::{Digits, Fold, Rows, Sums};
 use super::radix::{Radix, Writer};
 use crate::backend::base_cases::MAX_BASE;
-use crate::backend::blocks::{Pairs, each_block, room};
+use crate::backend::blocks::{Pairs, each_block};
 use crate::backend::ifma::lanes::{LANES, Lanes};
+use crate::memory::room;
 
 type Radix52 = Radix<52>;
 

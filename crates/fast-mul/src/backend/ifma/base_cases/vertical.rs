@@ -20,8 +20,9 @@ use std::mem::MaybeUninit;
 use super::columns::{Digits, Fold, Rows, Sums};
 use super::radix::{Radix, Writer};
 use crate::backend::base_cases::MAX_BASE;
-use crate::backend::blocks::{Pairs, collect, room};
+use crate::backend::blocks::Pairs;
 use crate::backend::ifma::lanes::{Block, LANES, Lanes};
+use crate::memory::{collect, room};
 
 type Radix51 = Radix<51>;
 

@@ -90,10 +90,9 @@ impl<L: Lanes, M: Method> IfmaField<L, M> {
         let (l, offset) = (self.lanes, self.units(k + 1));
         let [low, high] = self.corrections;
         let table = [l.add(low, offset), l.add(high, offset)];
-        l.add(
-            x,
-            l.look_up(table, l.shift_right(x, l.splat(self.bucket_bits))),
-        )
+        // A count that might be 64 would cost the shift a mask.
+        let bucket = l.shift_right(x, l.splat(self.bucket_bits % 64));
+        l.add(x, l.look_up(table, bucket))
     }
 }
 
