@@ -42,3 +42,27 @@ pub(crate) fn registry(extra: impl IntoIterator<Item = Algorithm>) -> Result<Reg
     mulbench_modular::extend(&mut registry);
     Ok(registry)
 }
+
+#[cfg(test)]
+mod tests {
+    use mulbench_core::Info;
+
+    use super::*;
+
+    #[test]
+    fn a_plug_in_takes_over_a_later_name_once_and_a_released_name_never() {
+        let own = |name| Algorithm::new(Info::new(name, "a plug-in"));
+        for &name in LATER_NAMES {
+            assert_ne!(
+                registry([]).unwrap().get(name).unwrap().info(),
+                own(name).info()
+            );
+            assert_eq!(
+                registry([own(name)]).unwrap().get(name).unwrap().info(),
+                own(name).info()
+            );
+            assert!(registry([own(name), own(name)]).is_err());
+        }
+        assert!(registry([own("gmp")]).is_err());
+    }
+}

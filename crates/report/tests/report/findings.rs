@@ -299,3 +299,20 @@ fn only_comparisons_that_decide_an_answer_are_unsettled() {
     assert_eq!(unsettled("gmp", 0.005), "");
     assert_eq!(unsettled("ntt", 0.005), "fast ntt");
 }
+
+#[test]
+fn a_library_in_a_slow_build_is_named_so_beside_its_results() {
+    let mut report = report(&[("gmp", &[400.0, 800.0]), ("fast", &[100.0, 200.0])]);
+    report.algorithms = vec![peer("gmp"), Contestant::new("fast", ""), peer("rug")];
+    report.algorithms[2].handicap = Some("fat build".into());
+    // `rug` has no time here, so its build flatters nobody.
+    assert_lacks(&summary(&report), "build");
+
+    report.algorithms[0].handicap = Some("generic build".into());
+    let text = summary(&report);
+    assert_says(&text, "against gmp (generic build)");
+    assert_says(
+        &text,
+        "One library is not in its fastest build: gmp (generic build); `mulbench build-peers`",
+    );
+}

@@ -17,7 +17,8 @@ macro_rules! kernel {
         #[unsafe(naked)]
         unsafe extern "sysv64" fn $name $(<$(const $size: usize),*>)? ($($argument: $type),*)
         $(-> $result)? {
-            std::arch::naked_asm!(include_str!($macros), $body, $($(const $size),*)?)
+            // A naked function has its own section, which this starts on a cache line.
+            std::arch::naked_asm!(".p2align 6", include_str!($macros), $body, $($(const $size),*)?)
         }
     };
 }

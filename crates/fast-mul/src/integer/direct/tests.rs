@@ -2,7 +2,7 @@ use mulbench_core::conformance::Suite;
 use mulbench_core::{Info, Multiplier};
 
 use super::*;
-use crate::backend::base_cases::{MAX_BASE, Reach};
+use crate::backend::base_cases::{BaseCases, MAX_BASE, Reach};
 use crate::backend::thresholds::Thresholds;
 use crate::backend::{Cpu, dispatch};
 use crate::testing::{assert_products, assert_squares};
@@ -26,7 +26,9 @@ impl Multiplier for WithoutNtt {
     }
 
     fn square(&self, out: &mut [u64], a: &[u64], scratch: &mut [u64]) {
-        if !a.is_empty() && !dispatch!(self.0, k => square_small(k, out, a)) {
+        let is_small =
+            dispatch!(self.0, k => k.straight().square(out, a) || square_small(k, out, a));
+        if !a.is_empty() && !is_small {
             dispatch!(self.0, k => Direct::new(k, &self.1).square(out, a, scratch));
         }
     }
@@ -115,6 +117,18 @@ fn lengths_at_the_limits_of_each_method_are_right() {
 }
 
 #[test]
+fn a_thin_product_is_right_on_both_sides_of_its_slicing() {
+    for direct in tunings(&[]) {
+        for b_len in 1..=5 {
+            let longest = dispatch!(direct.0, k => k.reach(&direct.1, b_len).longest);
+            for a_len in [0, 1].map(|more| longest.min(20_000) + more) {
+                direct.assert_lengths(a_len, b_len);
+            }
+        }
+    }
+}
+
+#[test]
 fn every_balanced_length_is_right() {
     for direct in tunings(&[]) {
         for len in 53..=MAX_BASE {
@@ -131,6 +145,7 @@ fn small_products_refuse_other_lengths() {
             let out = &mut vec![7; out_len];
             let (a, b) = (&limbs[..a_len], &limbs[..b_len]);
             assert!(!dispatch!(cpu, k => k.straight().mul(out, a, b)));
+            assert!(!dispatch!(cpu, k => k.straight().square(out, a)));
             assert!(!dispatch!(cpu, k => mul_small(k, out, a, b)));
             assert!(!dispatch!(cpu, k => square_small(k, out, a)));
             assert_eq!(*out, vec![7; out_len]);

@@ -143,6 +143,25 @@ mod tests {
     }
 
     #[test]
+    fn narrow_digits_pack_back_to_their_number_from_any_start_and_at_any_end() {
+        for len in 1..=62 {
+            let number = mulbench_core::random::Random::new(len as u64).limbs(len);
+            for first in [0, 16, 32] {
+                let staging = &mut [u64::MAX; 48];
+                let digits = DigitWidth::Sixty.run(&number, first, staging);
+                assert!(digits.iter().all(|&digit| digit <= LOW_60));
+                let mut limbs = [[0; PACKED_LIMBS]; 3];
+                for (limbs, digits) in limbs.iter_mut().zip(digits.as_chunks().0) {
+                    pack(limbs, digits);
+                }
+                let mut expected = number.get(first / 16 * 15..).unwrap_or_default().to_vec();
+                expected.resize(45, 0);
+                assert_eq!(limbs.as_flattened(), expected, "{len} from {first}");
+            }
+        }
+    }
+
+    #[test]
     fn no_coefficient_can_reach_the_product_of_the_primes() {
         for (width, largest) in [(DigitWidth::Limb, u64::MAX), (DigitWidth::Sixty, LOW_60)] {
             let terms = width.digits(width.longest_exact_factor()) as u64;

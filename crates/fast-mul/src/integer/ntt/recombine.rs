@@ -1,13 +1,16 @@
 //! From the residues of a row of coefficients to the limbs of the product.
 
 use super::digits::{self, DigitWidth};
-use crate::memory::{collect, room};
+use crate::memory::{collect, prefetch, prefetch_line, room};
 use crate::transform::basis::Basis;
 use crate::transform::carry::Carry;
 use crate::transform::field::Field;
 
 /// The coefficients of one block. Its two loops each have short enough steps to overlap them.
 const BLOCK: usize = 64;
+
+/// How far ahead the rows and the output are fetched: past the latency of memory.
+const AHEAD_BYTES: usize = 2048;
 
 /// Writes the sum of a row's coefficients, each at its place, to `out`, which is no longer than
 /// the row. Returns what overflows a whole row.
@@ -39,10 +42,17 @@ fn with_digits<F: Field, const BITS: u32>(
                 let vectors = BLOCK / F::LANES;
                 let part = |row: usize| &rows[row][block * vectors..][..vectors];
                 let (x, y, z) = (part(0), part(1), part(2));
+                let ahead = out.as_ptr().wrapping_byte_add(AHEAD_BYTES);
                 let mixed_radix = collect(
                     &mut room[..vectors],
                     #[inline(always)]
-                    |i| garner.mixed_radix([x[i], y[i], z[i]]),
+                    |i| {
+                        for row in [x, y, z] {
+                            prefetch(&row[i..=i], AHEAD_BYTES);
+                        }
+                        prefetch_line(ahead.wrapping_add(i * F::LANES));
+                        garner.mixed_radix([x[i], y[i], z[i]])
+                    },
                 );
                 let in_place = out.len() == BLOCK;
                 let digits = if in_place { &mut *out } else { &mut staging };
