@@ -1,5 +1,9 @@
 //! The prime fields of well-known curves, for the libraries that take their modulus as a type.
 
+// The assembly that ark-ff's macro writes takes `asm!` from a crate of this name.
+#[allow(unused_imports, reason = "only a build with bmi2 and adx has it")]
+use std as ark_std;
+
 use mulbench_core::Error;
 
 /// Calls a macro with each field: its type's name, its limbs, a non-square, and its prime.
