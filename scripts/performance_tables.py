@@ -134,7 +134,7 @@ def each(group: list[Size]) -> list[tuple[str, list[Size]]]:
 def bands(workloads: str, edges: Sequence[int]) -> list[tuple[str, list[Size]]]:
     """The sizes from each edge up to the next, named by the first and the last."""
     groups = (sizes("speed", workloads, a, b - 1) for a, b in zip(edges, edges[1:]))
-    return [(f"{group[0].label} to {group[-1].label}", group) for group in groups]
+    return [(" to ".join(dict.fromkeys([g[0].label, g[-1].label])), g) for g in groups]
 
 
 def integers(workloads: str) -> str:
