@@ -17,14 +17,17 @@ impl Number for UBig {
     const REDUCTION_CUTOFF: usize = 560;
 
     fn info() -> Info {
-        let transform = if cfg!(any(target_feature = "fma", target_arch = "aarch64")) {
+        let has_fma = cfg!(any(target_feature = "fma", target_arch = "aarch64"));
+        let transform = if has_fma {
             "feature fma-ntt"
         } else {
             "default features (its fma-ntt needs `-C target-feature=+fma`)"
         };
-        Info::new("dashu", "the dashu-int crate").with_version("0.6.4").with_build(format!(
+        let mut info = Info::new("dashu", "the dashu-int crate").with_version("0.6.4").with_build(format!(
             "{transform}; `&a * &b`; modmul in its Montgomery ring (`ConstDivisor` for an even modulus)"
-        ))
+        ));
+        info.handicap = (!has_fma).then(|| "no FMA".to_owned());
+        info
     }
 
     fn from_limbs(limbs: &[u64]) -> Self {

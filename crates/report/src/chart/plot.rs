@@ -221,13 +221,11 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         for tick in &y.ticks {
             self.rule([(0.0, tick.at), (1.0, tick.at)], GRID, 1.0)?;
             let (across, down) = self.place((0.0, tick.at));
-            self.text(
-                &tick.label,
-                (across - 8.0, down + 4.0),
-                12.0,
-                INK,
-                HPos::Right,
-            )?;
+            // A divider runs on under the labels, and must not strike out the one above it.
+            let below = dividers.iter().filter(|&&at| at <= tick.at);
+            let floors = below.map(|&at| self.place((0.0, at)).1 - 3.0);
+            let at = (across - 8.0, floors.fold(down + 4.0, f64::min));
+            self.text(&tick.label, at, 12.0, INK, HPos::Right)?;
         }
         for &at in dividers {
             let (right, down) = self.place((1.0, at));
