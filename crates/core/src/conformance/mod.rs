@@ -1,7 +1,7 @@
 //! The suite of hard operands that every algorithm must multiply correctly.
 //!
 //! It covers each operation that an algorithm offers. Outputs and scratch arrive dirty and lie
-//! between canaries, and a [`Checker`] judges every result.
+//! between canaries, and a [`Checker`](crate::check::Checker) judges every result.
 //!
 //! ```
 //! use mulbench_core::{Info, Multiplier, conformance::Suite, limb};

@@ -54,8 +54,8 @@ pub(crate) const TABLE: Table = {
     let thin: [[[MulKernel; 2]; THIN]; WINDOW] =
         wide!(M => by_size!(N in 1 2 3 4 => [mul_kernel::<M, N>, mul_kernel::<N, M>]));
     let balanced: [MulKernel; WINDOW] = wide!(N => mul_kernel::<N, N>);
-    let squares: [SquareKernel; 32] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28
-            29 30 31 32 => square_kernel::<N>);
+    let squares: [SquareKernel; 32] = by_size!(N in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16
+        17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 => square_kernel::<N>);
     let (mut table, mut place) = (Table::EMPTY, 0);
     while place < WINDOW * WINDOW {
         let (i, j) = (place / WINDOW, place % WINDOW);
