@@ -35,7 +35,6 @@ class Size:
     """One size of a workload, with its race in each run."""
 
     workload: str
-    operation: str
     label: str
     bits: int
     libraries: set[str]
@@ -82,7 +81,7 @@ def all_sizes(config: str) -> list[Size]:
             workload, bits = point["workload"], point["bits"]
             label = point.get("set") or short(point.get("degree", bits))
             races: list[Race] = [{} for _ in runs]
-            size = Size(workload, point["operation"], label, bits, libraries, races)
+            size = Size(workload, label, bits, libraries, races)
             size = found.setdefault((workload, label), size)
             size.races[index][point["algorithm"]] = point
     return list(found.values())
