@@ -24,7 +24,7 @@ pub use integer::one_method::IfmaMethod;
 pub use integer::prepared::Prepared;
 pub use modular::prepared::{PreparedModulus, Residue};
 pub use mulbench_core::{Error, Multiplier};
-pub use ring::plan::NegacyclicPlan;
+pub use ring::*;
 pub use tuning::Tuning;
 
 static DEFAULT: LazyLock<Fast> = LazyLock::new(Fast::new);

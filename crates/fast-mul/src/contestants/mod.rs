@@ -3,12 +3,16 @@
 //! They use the public API alone, so whatever a sweep times, a program can call at that speed.
 //! `tests/contestants.rs` compiles this folder outside the crate to keep it so.
 
-mod trials;
+mod modular;
+mod prepared;
+mod ring;
 mod variants;
 
 use mulbench_core::{Algorithm, Operation};
 
 use crate::IfmaMethod;
+
+const RIGHT_LENGTHS: &str = "the harness gives buffers of the right lengths";
 
 /// The contestants of this crate.
 pub fn algorithms() -> Vec<Algorithm> {

@@ -5,7 +5,9 @@ use std::thread;
 
 use mulbench_core::{Algorithm, Error, Info, Operation, Settings};
 
-use super::trials::{ModularProducts, PreparedProducts, RingProducts};
+use super::modular::ModularProducts;
+use super::prepared::PreparedProducts;
+use super::ring::with_polynomials;
 use crate::{Backend, Fast, Tuning};
 
 pub(super) fn all() -> [Algorithm; 3] {
@@ -63,9 +65,10 @@ impl Variant {
     fn on(self, fast: Fast) -> Algorithm {
         let mut algorithm = match self {
             Self::Prepared => PreparedProducts(fast).into(),
-            Self::Plain | Self::Threaded => Algorithm::from(fast.clone())
-                .with_modular(ModularProducts(fast.clone()))
-                .with_ring(RingProducts(fast)),
+            Self::Plain | Self::Threaded => with_polynomials(
+                Algorithm::from(fast.clone()).with_modular(ModularProducts(fast.clone())),
+                fast,
+            ),
         };
         let of_fast = std::mem::replace(algorithm.info_mut(), self.info());
         let info = algorithm.info_mut();
