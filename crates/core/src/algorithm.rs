@@ -2,8 +2,10 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::dot::ByProducts;
 use crate::{
-    Error, Info, ModMultiplier, Multiplier, Operation, Pair, Problem, RingMultiplier, Trial,
+    DotMultiplier, Error, Info, ModMultiplier, ModPower, Multiplier, Operation, Pair, Problem,
+    RingMultiplier, Trial,
 };
 
 /// What a config can change about an algorithm. `None` keeps the default.
@@ -52,6 +54,8 @@ pub struct Algorithm {
     multiplier: Option<Arc<dyn Multiplier>>,
     ring: Option<Arc<dyn RingMultiplier>>,
     modular: Option<Arc<dyn ModMultiplier>>,
+    power: Option<Arc<dyn ModPower>>,
+    dot: Option<Arc<dyn DotMultiplier>>,
     configure: Option<Arc<Configure>>,
     missing: Option<(String, Vec<Operation>)>,
 }
@@ -64,6 +68,8 @@ impl Algorithm {
             multiplier: None,
             ring: None,
             modular: None,
+            power: None,
+            dot: None,
             configure: None,
             missing: None,
         }
@@ -77,7 +83,7 @@ impl Algorithm {
         }
     }
 
-    /// Adds `ring-mul`.
+    /// Adds `ring-mul`, and `ring-dot` as a sum of such products.
     #[must_use]
     pub fn with_ring(mut self, ring: impl RingMultiplier) -> Self {
         self.ring = Some(Arc::new(ring));
@@ -88,6 +94,20 @@ impl Algorithm {
     #[must_use]
     pub fn with_modular(mut self, modular: impl ModMultiplier) -> Self {
         self.modular = Some(Arc::new(modular));
+        self
+    }
+
+    /// Adds `modexp`.
+    #[must_use]
+    pub fn with_power(mut self, power: impl ModPower) -> Self {
+        self.power = Some(Arc::new(power));
+        self
+    }
+
+    /// Adds `ring-dot`, or replaces the one that comes with `ring-mul`.
+    #[must_use]
+    pub fn with_dot(mut self, dot: impl DotMultiplier) -> Self {
+        self.dot = Some(Arc::new(dot));
         self
     }
 
@@ -143,6 +163,8 @@ impl Algorithm {
             Operation::Mul | Operation::Square => self.multiplier.is_some(),
             Operation::ModMul => self.modular.is_some(),
             Operation::RingMul => self.ring.is_some(),
+            Operation::ModExp => self.power.is_some(),
+            Operation::RingDot => self.dot.is_some() || self.ring.is_some(),
         };
         Operation::ALL.iter().copied().filter(offered).collect()
     }
@@ -162,6 +184,11 @@ impl Algorithm {
         self.offered(self.modular.as_ref(), Operation::ModMul)
     }
 
+    /// Its modular power, or why it has none.
+    pub fn power(&self) -> Result<&Arc<dyn ModPower>, Error> {
+        self.offered(self.power.as_ref(), Operation::ModExp)
+    }
+
     /// Sets up the timing of `problem` on `pairs`, which all have the same two lengths.
     pub fn trial<'a>(
         &'a self,
@@ -173,6 +200,18 @@ impl Algorithm {
             Problem::Square => self.multiplier()?.square_trial(pairs),
             Problem::ModMul(modulus) => self.modular()?.trial(modulus, pairs),
             Problem::RingMul(ring) => self.ring()?.trial(ring, pairs),
+            Problem::ModMulBatch(batch) => self.modular()?.batch_trial(batch, pairs),
+            Problem::ModExp(batch, bits) => match batch.shared_modulus() {
+                Some(modulus) if batch.count() == 1 => self.power()?.trial(modulus, *bits, pairs),
+                _ => self.power()?.batch_trial(batch, *bits, pairs),
+            },
+            Problem::RingDot(dot) => match &self.dot {
+                Some(own) => own.trial(dot, pairs),
+                None => {
+                    let ring = self.offered(self.ring.as_deref(), Operation::RingDot)?;
+                    Ok(Box::new(ByProducts::new(ring, dot, pairs)?))
+                }
+            },
         }
     }
 

@@ -30,16 +30,20 @@
 //! ```
 
 mod algorithm;
+mod batch;
 pub mod check;
 #[doc(hidden)]
 pub mod coefficient;
 pub mod conformance;
 pub mod count;
+mod dot;
 mod error;
 #[doc(hidden)]
 pub mod guarded;
+mod in_turn;
 mod info;
 pub mod limb;
+mod modular;
 mod multiplier;
 pub mod narrow;
 #[doc(hidden)]
@@ -57,9 +61,12 @@ pub mod text;
 mod trial;
 
 pub use algorithm::{Algorithm, Settings};
+pub use batch::Batch;
+pub use dot::{Dot, DotMultiplier};
 pub use error::Error;
 pub use info::Info;
-pub use multiplier::{ModMultiplier, Multiplier};
+pub use modular::{ModMultiplier, ModPower};
+pub use multiplier::Multiplier;
 pub use pair::Pair;
 pub use problem::{Operation, Problem};
 pub use registry::{Registry, nearest_name};

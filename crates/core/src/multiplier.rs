@@ -74,19 +74,6 @@ pub trait Multiplier: Send + Sync + 'static {
     }
 }
 
-/// An algorithm for `a * b mod m` with a prepared modulus.
-pub trait ModMultiplier: Send + Sync + 'static {
-    /// Prepares `modulus` and converts `pairs` to the algorithm's own form, such as Montgomery's.
-    ///
-    /// The modulus is at least 2 and its top limb is not zero. Operands are below it and have its
-    /// length, and so has the trial's result, which is converted back and fully reduced.
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error>;
-}
-
 /// The trial of a multiplier that works straight on slices: of squares with one operand, and of
 /// products with two.
 struct SliceTrial<'a, M: ?Sized, const OPERANDS: usize> {

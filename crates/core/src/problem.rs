@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::Ring;
+use crate::{Batch, Dot, Ring};
 
 /// A kind of product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -14,11 +14,22 @@ pub enum Operation {
     ModMul,
     /// The product in `Z_q[X]/(X^n + 1)`.
     RingMul,
+    /// `a^b mod m`.
+    ModExp,
+    /// Sums of products in that ring, by prepared keys.
+    RingDot,
 }
 
 impl Operation {
     /// Every operation.
-    pub const ALL: &[Self] = &[Self::Mul, Self::Square, Self::ModMul, Self::RingMul];
+    pub const ALL: &[Self] = &[
+        Self::Mul,
+        Self::Square,
+        Self::ModMul,
+        Self::RingMul,
+        Self::ModExp,
+        Self::RingDot,
+    ];
 
     /// The name in configs and reports.
     pub fn name(self) -> &'static str {
@@ -27,6 +38,8 @@ impl Operation {
             Self::Square => "square",
             Self::ModMul => "modmul",
             Self::RingMul => "ring-mul",
+            Self::ModExp => "modexp",
+            Self::RingDot => "ring-dot",
         }
     }
 }
@@ -49,6 +62,12 @@ pub enum Problem {
     ModMul(Vec<u64>),
     /// The product of two polynomials, each stored as [`Ring`] describes.
     RingMul(Ring),
+    /// Several modular products in one call.
+    ModMulBatch(Batch),
+    /// `a^b` for each modulus of the batch, with exponents of at most so many bits.
+    ModExp(Batch, usize),
+    /// Sums of products by prepared keys.
+    RingDot(Dot),
 }
 
 impl Problem {
@@ -57,8 +76,10 @@ impl Problem {
         match self {
             Self::Mul => Operation::Mul,
             Self::Square => Operation::Square,
-            Self::ModMul(_) => Operation::ModMul,
+            Self::ModMul(_) | Self::ModMulBatch(_) => Operation::ModMul,
             Self::RingMul(_) => Operation::RingMul,
+            Self::ModExp(..) => Operation::ModExp,
+            Self::RingDot(_) => Operation::RingDot,
         }
     }
 }

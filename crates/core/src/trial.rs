@@ -20,4 +20,16 @@ pub trait Trial {
             pair = if pair + 1 == pairs { 0 } else { pair + 1 };
         }
     }
+
+    /// Whether the time of this problem is meant not to depend on the operands' values. `None`
+    /// leaves that to [`Info::constant_time`](crate::Info::constant_time).
+    fn constant_time(&self) -> Option<bool> {
+        None
+    }
+
+    /// For an approximate product of polynomials, the `e` for which every coefficient is within
+    /// `2^e` of the exact one. `None` promises exact results.
+    fn error_bound(&self) -> Option<u32> {
+        None
+    }
 }

@@ -4,8 +4,8 @@ use mulbench_core::check::Checker;
 use mulbench_core::conformance::Suite;
 use mulbench_core::random::Random;
 use mulbench_core::{
-    Algorithm, Error, Info, ModMultiplier, Multiplier, Operation, Pair, Problem, Ring,
-    RingMultiplier, RingPlan, Trial, WordModulus, limb,
+    Algorithm, Batch, Dot, Error, Info, ModMultiplier, ModPower, Multiplier, Operation, Pair,
+    Problem, Ring, RingMultiplier, RingPlan, Trial, WordModulus, limb,
 };
 use num_bigint::BigUint;
 
@@ -194,6 +194,64 @@ fn ring_faults_at_hard_moduli_are_caught() {
     }
 }
 
+#[test]
+fn a_fault_in_a_sum_of_ring_products_is_caught() {
+    let suite = Suite::new().max_degree(32);
+    let with = |fault| Algorithm::new(Info::new("ring", "")).with_ring(Negacyclic(fault));
+    assert_eq!(
+        suite
+            .run(&with(|_, _, _| ()), Operation::RingDot)
+            .unwrap()
+            .declined,
+        0
+    );
+    let fault = with(|out, a, q| spoil_if(q == 1 << 64 && a == [(-1i64 << 40) as u64; 32], out));
+    let message = suite
+        .run(&fault, Operation::RingDot)
+        .unwrap_err()
+        .to_string();
+    assert!(
+        message.contains("smallest digits of 41 bits") && message.contains("in output 0"),
+        "{message}"
+    );
+}
+
+#[test]
+fn an_approximate_result_is_measured_and_held_to_its_bound() {
+    let ring = Ring::new(2, vec![WordModulus::NATIVE]).unwrap();
+    // (1 + 2X)(3 + 4X) = -5 + 10X
+    let problem = Problem::RingDot(Dot::new(ring, 1, 1, vec![3, 4]).unwrap());
+    let (checker, pair) = (Checker::new(&problem, 1), Pair::new(vec![1, 2], Vec::new()));
+    let within =
+        |result: [i64; 2], bound| checker.check_within(&pair, &result.map(|x| x as u64), bound);
+    assert_eq!(within([-5, 10], None), Ok(0.0));
+    assert_eq!(within([3, 12], Some(3)), Ok(3.0));
+    assert!(matches!(within([4, 10], Some(3)), Err(Error::Wrong(_))));
+    assert!(matches!(within([-5, 11], None), Err(Error::Wrong(_))));
+    assert!(matches!(within([-5, 10], Some(57)), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn a_sum_past_a_limit_is_refused() {
+    let ring = || Ring::new(1, vec![WordModulus::new(17).unwrap()]).unwrap();
+    let fault = |terms, outputs, keys| {
+        Dot::new(ring(), terms, outputs, keys)
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(fault(257, 1, vec![0; 257]).contains("257 terms"));
+    assert!(fault(1, 0, Vec::new()).contains("0 outputs"));
+    assert!(fault(2, 1, vec![0]).contains("must have 2"));
+    assert!(fault(1, 1, vec![17]).contains("not below 17"));
+    let with_digits = |bits| {
+        Dot::new(ring(), 1, 1, vec![0])
+            .unwrap()
+            .with_digit_bits(bits)
+            .is_ok()
+    };
+    assert_eq!([0, 1, 4, 5].map(with_digits), [false, true, true, false]);
+}
+
 /// Reduces with the given function of the product and the modulus.
 struct Remainder(fn(BigUint, &BigUint) -> BigUint);
 
@@ -225,6 +283,56 @@ fn modular_faults_are_caught() {
         let message = failure(algorithm, Operation::ModMul);
         assert!(message.contains(expected), "{message}");
     }
+}
+
+/// Raises with the given function of the base, the exponent and the modulus.
+struct Power(fn(&BigUint, &BigUint, &BigUint) -> BigUint);
+
+impl ModPower for Power {
+    fn trial<'a>(
+        &'a self,
+        m: &'a [u64],
+        _: usize,
+        pairs: &'a [Pair],
+    ) -> Result<Box<dyn Trial + 'a>, Error> {
+        let raise = |pair: &Pair| self.0(&big(&pair.a), &big(&pair.b), &big(m)).to_u64_digits();
+        Ok(Box::new(Results(pairs.iter().map(raise).collect(), 0)))
+    }
+}
+
+#[test]
+fn faults_in_powers_are_caught() {
+    let with = |power| Algorithm::new(Info::new("power", "")).with_power(Power(power));
+    Suite::new().max_limbs(17).assert(with(BigUint::modpow));
+    let zero_stays = with(|x, e, m| {
+        if x.bits() == 0 {
+            x.clone()
+        } else {
+            x.modpow(e, m)
+        }
+    });
+    assert!(failure(zero_stays, Operation::ModExp).contains("zero to the power zero"));
+    let one_limb = with(|x, e, m| x.modpow(&(e & BigUint::from(u64::MAX)), m));
+    assert!(failure(one_limb, Operation::ModExp).contains("65 bits of exponent"));
+}
+
+#[test]
+fn a_batch_is_judged_in_every_operation() {
+    let problem = Problem::ModMulBatch(Batch::new(vec![vec![7], vec![10], vec![11]]).unwrap());
+    let pairs = [Pair::new(vec![3, 3, 3], vec![4, 4, 4])];
+    let algorithm = Algorithm::new(Info::new("", "")).with_modular(Remainder(|x, m| x % m));
+    let mut trial = algorithm.trial(&problem, &pairs).unwrap();
+    trial.compute(0);
+    assert_eq!(trial.result(), Ok(vec![5, 2, 1]));
+    let check = |result: &[u64]| Checker::new(&problem, 1).check(&pairs[0], result);
+    assert_eq!(check(&[5, 2, 1]), Ok(()));
+    assert!(
+        check(&[5, 5, 1])
+            .unwrap_err()
+            .to_string()
+            .starts_with("in operation 1 ")
+    );
+    assert!(check(&[5, 2]).is_err());
 }
 
 #[test]

@@ -4,7 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// All that the checker may take from the rest of the crate: plain data, seeds and itself.
-const ALLOWED: [&str; 8] = [
+const ALLOWED: [&str; 10] = [
+    "Batch",
+    "Dot",
     "Error",
     "Pair",
     "Problem",

@@ -47,6 +47,12 @@ impl Barrett {
         self.divider.reduce(&mut self.space, out);
     }
 
+    #[inline]
+    pub(crate) fn square(&mut self, out: &mut [u64], a: &[u64]) {
+        self.space.square(a);
+        self.divider.reduce(&mut self.space, out);
+    }
+
     /// Buffers for [`mul_in`](Self::mul_in).
     #[doc(hidden)]
     pub fn workspace(&self) -> Workspace {

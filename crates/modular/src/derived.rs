@@ -1,17 +1,20 @@
-//! Gives every integer multiplier in a registry its ring and modular products.
+//! Gives every integer multiplier in a registry its ring and modular operations.
 
-use mulbench_core::{Algorithm, Info, Operation, Registry};
+use std::sync::Arc;
+
+use mulbench_core::{Algorithm, Info, Multiplier, Operation, Registry};
 
 use crate::{Kronecker, Reduction};
 
 const DEFAULT_RING: &str = "ring-mul by Kronecker substitution";
 const DEFAULT_MODULAR: &str = "modmul by Montgomery (Barrett for an even modulus)";
+const DEFAULT_POWER: &str = "modexp by sliding windows on Montgomery's or Barrett's form";
 
 /// Makes `registry` resolve `kronecker-NAME`, `montgomery-NAME` and `barrett-NAME` for each of its
 /// integer multipliers, present and future.
 ///
-/// A plain name with no `ring-mul` of its own gets Kronecker's, and one with no `modmul` gets
-/// [`Reduction::by_parity`]. Its [`Info::build`] says so.
+/// A plain name with no `ring-mul` of its own gets Kronecker's, and one with no `modmul` or no
+/// `modexp` gets that of [`Reduction::by_parity`]. Its [`Info::build`] says so.
 pub fn extend(registry: &mut Registry) {
     registry.add_family("kronecker", kronecker);
     registry.add_family("montgomery", montgomery);
@@ -20,7 +23,11 @@ pub fn extend(registry: &mut Registry) {
 }
 
 fn kronecker(base: Algorithm) -> Algorithm {
-    let derived = over(&base, "Kronecker substitution", Operation::RingMul);
+    let derived = over(
+        &base,
+        "Kronecker substitution",
+        [Operation::RingMul, Operation::RingDot],
+    );
     match base.multiplier() {
         Ok(multiplier) => derived.with_ring(Kronecker::new(multiplier.clone())),
         Err(_) => derived,
@@ -28,36 +35,45 @@ fn kronecker(base: Algorithm) -> Algorithm {
 }
 
 fn montgomery(base: Algorithm) -> Algorithm {
-    let derived = over(&base, "Montgomery's reduction", Operation::ModMul);
-    match base.multiplier() {
-        Ok(multiplier) => derived.with_modular(Reduction::montgomery(multiplier.clone())),
-        Err(_) => derived,
-    }
+    reduced(&base, "Montgomery's reduction", Reduction::montgomery)
 }
 
 fn barrett(base: Algorithm) -> Algorithm {
-    let derived = over(&base, "Barrett's reduction", Operation::ModMul);
-    match base.multiplier() {
-        Ok(multiplier) => derived.with_modular(Reduction::barrett(multiplier.clone())),
+    reduced(&base, "Barrett's reduction", Reduction::barrett)
+}
+
+fn reduced(
+    base: &Algorithm,
+    method: &str,
+    reduction: fn(Arc<dyn Multiplier>) -> Reduction,
+) -> Algorithm {
+    let derived = over(base, method, [Operation::ModMul, Operation::ModExp]);
+    match base.multiplier().cloned().map(reduction) {
+        Ok(reduction) => derived
+            .with_modular(reduction.clone())
+            .with_power(reduction),
         Err(_) => derived,
     }
 }
 
 /// An algorithm with no operations yet, which is unavailable if `base` is.
-fn over(base: &Algorithm, method: &str, operation: Operation) -> Algorithm {
+fn over(base: &Algorithm, method: &str, operations: [Operation; 2]) -> Algorithm {
     let mut info = base.info().clone();
     info.summary = format!("{method} over `{}`", info.name);
     info.constant_time = false;
     // What the base says of its own ring and modular products is not true of this one.
     info.build = info.build.and_then(|build| {
-        let applies =
-            |clause: &&str| !clause.starts_with("modmul ") && !clause.starts_with("ring-mul ");
+        let applies = |clause: &&str| {
+            !["modmul ", "modexp ", "ring-mul "]
+                .iter()
+                .any(|name| clause.starts_with(name))
+        };
         let clauses: Vec<_> = build.split("; ").filter(applies).collect();
         (!clauses.is_empty()).then(|| clauses.join("; "))
     });
     match base.multiplier() {
         Ok(_) => Algorithm::new(info),
-        Err(why) => Algorithm::unavailable(info, &[operation], why.to_string()),
+        Err(why) => Algorithm::unavailable(info, &operations, why.to_string()),
     }
 }
 
@@ -70,8 +86,12 @@ fn with_defaults(mut algorithm: Algorithm) -> Algorithm {
         note(algorithm.info_mut(), DEFAULT_RING);
     }
     if algorithm.modular().is_err() {
-        algorithm = algorithm.with_modular(Reduction::by_parity(multiplier));
+        algorithm = algorithm.with_modular(Reduction::by_parity(multiplier.clone()));
         note(algorithm.info_mut(), DEFAULT_MODULAR);
+    }
+    if algorithm.power().is_err() {
+        algorithm = algorithm.with_power(Reduction::by_parity(multiplier));
+        note(algorithm.info_mut(), DEFAULT_POWER);
     }
     algorithm
 }

@@ -1,4 +1,4 @@
-//! Montgomery, Barrett and Kronecker products over any integer multiplier.
+//! Montgomery, Barrett and Kronecker products, and modular powers, over any integer multiplier.
 //!
 //! ```
 //! use mulbench_core::Registry;
@@ -22,9 +22,11 @@
 
 mod barrett;
 mod derived;
+mod form;
 mod inverse;
 mod kronecker;
 mod montgomery;
+mod power;
 mod reduction;
 mod workspace;
 

@@ -81,6 +81,12 @@ impl Montgomery {
         self.reducer.reduce(&mut self.space, out);
     }
 
+    #[inline]
+    pub(crate) fn square(&mut self, out: &mut [u64], a: &[u64]) {
+        self.space.square(a);
+        self.reducer.reduce(&mut self.space, out);
+    }
+
     /// Buffers for [`mul_in`](Self::mul_in).
     #[doc(hidden)]
     pub fn workspace(&self) -> Workspace {

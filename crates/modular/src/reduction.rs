@@ -1,12 +1,14 @@
-//! The reductions as contestants in `modmul`.
+//! The reductions as contestants in `modmul` and `modexp`.
 
 use std::sync::Arc;
 
-use mulbench_core::{Error, ModMultiplier, Multiplier, Pair, Trial};
+use mulbench_core::{Error, ModMultiplier, ModPower, Multiplier, Pair, Trial};
 
+use crate::form::Form;
+use crate::power::Powers;
 use crate::{Barrett, Montgomery};
 
-/// Modular products by an integer multiplier and a reduction.
+/// Modular products and powers by an integer multiplier and a reduction.
 #[derive(Clone)]
 pub struct Reduction {
     multiplier: Arc<dyn Multiplier>,
@@ -38,6 +40,14 @@ impl Reduction {
         let method = Method::ByParity;
         Self { multiplier, method }
     }
+
+    fn is_montgomery(&self, modulus: &[u64]) -> bool {
+        match self.method {
+            Method::Montgomery => true,
+            Method::Barrett => false,
+            Method::ByParity => modulus.first().is_some_and(|low| low % 2 == 1),
+        }
+    }
 }
 
 impl ModMultiplier for Reduction {
@@ -46,33 +56,58 @@ impl ModMultiplier for Reduction {
         modulus: &'a [u64],
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let multiplier = self.multiplier.clone();
-        let odd = modulus.first().is_some_and(|low| low % 2 == 1);
-        Ok(match (self.method, odd) {
-            (Method::Montgomery, _) | (Method::ByParity, true) => {
-                let montgomery = Montgomery::new(multiplier, modulus)?;
-                Box::new(MontgomeryTrial::new(montgomery, modulus.len(), pairs))
-            }
-            (Method::Barrett, _) | (Method::ByParity, false) => Box::new(BarrettTrial {
-                barrett: Barrett::new(multiplier, modulus)?,
+        let (multiplier, len) = (self.multiplier.clone(), modulus.len());
+        Ok(match self.is_montgomery(modulus) {
+            true => Box::new(Products::new(
+                Montgomery::new(multiplier, modulus)?,
+                len,
                 pairs,
-                out: vec![0; modulus.len()],
-            }),
+            )),
+            false => Box::new(Products::new(
+                Barrett::new(multiplier, modulus)?,
+                len,
+                pairs,
+            )),
         })
     }
 }
 
-struct MontgomeryTrial {
-    montgomery: Montgomery,
+impl ModPower for Reduction {
+    fn trial<'a>(
+        &'a self,
+        modulus: &'a [u64],
+        bits: usize,
+        pairs: &'a [Pair],
+    ) -> Result<Box<dyn Trial + 'a>, Error> {
+        let (multiplier, len) = (self.multiplier.clone(), modulus.len());
+        Ok(match self.is_montgomery(modulus) {
+            true => Box::new(Powers::new(
+                Montgomery::new(multiplier, modulus)?,
+                len,
+                bits,
+                pairs,
+            )),
+            false => Box::new(Powers::new(
+                Barrett::new(multiplier, modulus)?,
+                len,
+                bits,
+                pairs,
+            )),
+        })
+    }
+}
+
+struct Products<F> {
+    form: F,
     pairs: Vec<[Vec<u64>; 2]>,
     out: Vec<u64>,
 }
 
-impl MontgomeryTrial {
-    fn new(mut montgomery: Montgomery, len: usize, pairs: &[Pair]) -> Self {
+impl<F: Form> Products<F> {
+    fn new(mut form: F, len: usize, pairs: &[Pair]) -> Self {
         let mut out = vec![0; len];
         let mut enter = |x: &Vec<u64>| {
-            montgomery.enter(&mut out, x);
+            form.enter(&mut out, x);
             out.clone()
         };
         Self {
@@ -80,40 +115,26 @@ impl MontgomeryTrial {
                 .iter()
                 .map(|pair| [&pair.a, &pair.b].map(&mut enter))
                 .collect(),
-            montgomery,
+            form,
             out,
         }
     }
 }
 
-impl Trial for MontgomeryTrial {
+impl<F: Form> Trial for Products<F> {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];
-        self.montgomery.mul(&mut self.out, a, b);
+        self.form.mul(&mut self.out, a, b);
     }
 
     fn result(&mut self) -> Result<Vec<u64>, Error> {
         let mut plain = vec![0; self.out.len()];
-        self.montgomery.leave(&mut plain, &self.out);
+        self.form.leave(&mut plain, &self.out);
         Ok(plain)
     }
-}
 
-struct BarrettTrial<'a> {
-    barrett: Barrett,
-    pairs: &'a [Pair],
-    out: Vec<u64>,
-}
-
-impl Trial for BarrettTrial<'_> {
-    #[inline]
-    fn compute(&mut self, pair: usize) {
-        let Pair { a, b, .. } = &self.pairs[pair];
-        self.barrett.mul(&mut self.out, a, b);
-    }
-
-    fn result(&mut self) -> Result<Vec<u64>, Error> {
-        Ok(self.out.clone())
+    fn constant_time(&self) -> Option<bool> {
+        Some(false)
     }
 }

@@ -71,6 +71,16 @@ impl Workspace {
         self.products.mul(&mut self.wide, a, b);
     }
 
+    /// Sets `wide` to `a * a`, for `a` of `n` limbs.
+    #[inline]
+    pub(crate) fn square(&mut self, a: &[u64]) {
+        let Products {
+            multiplier,
+            scratch,
+        } = &mut self.products;
+        multiplier.square(&mut self.wide, a, scratch);
+    }
+
     /// Sets `wide` to `x * B^offset`.
     pub(crate) fn load(&mut self, x: &[u64], offset: usize) {
         self.wide.fill(0);

@@ -31,7 +31,7 @@ fn toom3() -> Arc<dyn Multiplier> {
 fn derived_algorithms_conform() {
     for name in ["kronecker-toom3", "montgomery-toom3", "barrett-toom3"] {
         let algorithm = registry().get(name).unwrap();
-        assert_eq!(algorithm.operations().len(), 1);
+        assert_eq!(algorithm.operations().len(), 2);
         Suite::new().max_limbs(1030).assert(algorithm);
     }
 }
@@ -80,7 +80,7 @@ fn the_cutoff_alone_chooses_the_form() {
 fn a_plain_name_serves_every_modulus_and_says_how() {
     let algorithm = registry().get("toom4").unwrap();
     let suite = Suite::new().max_limbs(20).max_degree(16);
-    for operation in [Operation::ModMul, Operation::RingMul] {
+    for &operation in Operation::ALL {
         assert_eq!(suite.run(&algorithm, operation).unwrap().declined, 0);
     }
     let build = algorithm.info().build.as_deref().unwrap();
@@ -113,7 +113,10 @@ fn variants_keep_their_derived_operations() {
     let derived = registry.get("montgomery-toom3").unwrap();
     let configured = derived.configured(&settings).unwrap();
     assert_eq!(configured.info().name, "montgomery-toom3");
-    assert_eq!(configured.operations(), [Operation::ModMul]);
+    assert_eq!(
+        configured.operations(),
+        [Operation::ModMul, Operation::ModExp]
+    );
     assert_ne!(configured.info().build, derived.info().build);
 }
 

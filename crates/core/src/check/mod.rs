@@ -1,9 +1,11 @@
 //! Decides whether a product is right, without any contestant's help.
 //!
-//! Small integer products and all ring products are compared with an exact reference. A large
-//! integer product is compared modulo three seeded 63-bit primes: a wrong one of 2^31 bits passes
-//! with a probability under 2^-90. A modular product `r` is right if `r < m` and `ab = qm + r` for
-//! the quotient `q` that exact division gives.
+//! Small integer products, ring products and modular powers are compared with an exact reference.
+//! A large integer product is compared modulo three seeded 63-bit primes: a wrong one of 2^31 bits
+//! passes with a probability under 2^-90. A modular product `r` is right if `r < m` and
+//! `ab = qm + r` for the quotient `q` that exact division gives. A long sum of ring products modulo
+//! a large prime is compared at four seeded points, where a wrong one passes with a probability
+//! under 2^-64.
 //!
 //! ```
 //! use mulbench_core::{Pair, Problem, check::Checker};
@@ -35,6 +37,22 @@ impl<'a> Checker<'a> {
     /// Accepts `result`, as [`Trial::result`](crate::Trial::result) gives it, if it is the product
     /// of `pair`. Otherwise the error is [`Error::Wrong`].
     pub fn check(&self, pair: &Pair, result: &[u64]) -> Result<(), Error> {
-        self.0.judge(pair, result)
+        self.0.judge(pair, result, None).map(drop)
+    }
+
+    /// Like [`check`](Self::check), for a trial with this
+    /// [`error_bound`](crate::Trial::error_bound). Returns the base-2 logarithm of the largest
+    /// error of a coefficient, or 0 if there is none.
+    ///
+    /// Only polynomials may be approximate. A bound that does not leave the top 8 bits of a
+    /// coefficient would pass almost anything, and is [`Error::Invalid`].
+    pub fn check_within(
+        &self,
+        pair: &Pair,
+        result: &[u64],
+        bound: Option<u32>,
+    ) -> Result<f64, Error> {
+        let error = self.0.judge(pair, result, bound)?;
+        Ok((error.max(1) as f64).log2())
     }
 }

@@ -5,6 +5,7 @@ use std::iter::successors;
 use std::sync::LazyLock;
 
 use super::field::{Field, is_prime};
+use super::natural::Divisor;
 
 /// A sum of products of words, as three limbs.
 type Column = [u64; 3];
@@ -30,6 +31,26 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
         sum as u64
     });
     limbs.collect()
+}
+
+/// `base^exponent` modulo a number above 1 whose top limb is not zero, four bits at a time.
+pub(crate) fn power(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Vec<u64> {
+    let divisor = Divisor::new(modulus);
+    let times = |x: &[u64], y: &[u64]| divisor.remainder(&product(x, y));
+    let digits = exponent
+        .iter()
+        .rev()
+        .flat_map(|limb| (0..16).rev().map(move |i| (limb >> (4 * i)) as usize % 16));
+    let mut small_powers = vec![divisor.remainder(&[1])];
+    let mut power = small_powers[0].clone();
+    for digit in digits.skip_while(|&digit| digit == 0) {
+        for known in small_powers.len() - 1..digit {
+            small_powers.push(times(&small_powers[known], base));
+        }
+        power = (0..4).fold(power, |x, _| times(&x, &x));
+        power = times(&power, &small_powers[digit]);
+    }
+    power
 }
 
 /// `a * b` in `Z_q[X]/(X^n + 1)`.
@@ -152,6 +173,7 @@ fn from_bit_reversed(field: Field, values: &mut [u64], roots: &[u64]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::operation::Pattern;
     use crate::random::Random;
 
     #[test]
@@ -162,6 +184,27 @@ mod tests {
             let mut operand = |len| random.limbs(len);
             for (a, b) in [(ones(a_len), ones(b_len)), (operand(a_len), operand(b_len))] {
                 assert_eq!(transformed_columns(&a, &b), summed_columns(&a, &b));
+            }
+        }
+    }
+
+    #[test]
+    fn powers_agree_with_another_library() {
+        let big = |x: &[u64]| {
+            num_bigint::BigUint::from_bytes_le(
+                &x.iter()
+                    .flat_map(|limb| limb.to_le_bytes())
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let mut random = Random::new(2);
+        for bits in (2..400).chain([8300]) {
+            // Runs of ones and zeros reach the corrections of a quotient's digit.
+            for pattern in [Pattern::Random, Pattern::Runs, Pattern::Sparse] {
+                let [m, base] = [bits, bits - 1].map(|bits| pattern.integer(bits, &mut random));
+                let exponent = random.bits(bits % 90);
+                let expected = big(&base).modpow(&big(&exponent), &big(&m));
+                assert_eq!(big(&power(&base, &exponent, &m)), expected, "{bits} bits");
             }
         }
     }

@@ -87,7 +87,10 @@ impl Run<'_> {
                         0 => trial.run(index, pairs.len(), 1),
                         _ => trial.compute(index),
                     }
-                    checker.check(pair, &trial.result()?)
+                    let result = trial.result()?;
+                    checker
+                        .check_within(pair, &result, trial.error_bound())
+                        .map(drop)
                 },
             )?;
         }

@@ -8,12 +8,18 @@ use crate::{Error, Pair, Problem, WordModulus};
 pub(crate) trait Description: Sized {
     /// The config keys that give its sizes.
     const KEYS: &[&str];
+    /// Its other keys. A workload's hold for each of its sets that does not have its own.
+    const OPTIONS: &[&str] = &[];
 
     /// The sizes that a workload or a named set asks for.
     fn read<K: Keys>(keys: &K) -> Result<Vec<Self>, K::Error>;
 
     /// The bits of each operand.
     fn bits(&self) -> [u64; 2];
+
+    fn options(&self) -> Options {
+        Options::default()
+    }
 
     /// The limbs of each operand.
     fn limbs(&self) -> [u64; 2] {
@@ -46,6 +52,16 @@ pub(crate) trait Description: Sized {
     fn inputs(&self, seed: u64, pair: Pair) -> Vec<(String, Input)>;
 }
 
+/// What tells apart two sizes of one operation whose operands are alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// The operations in one call, if there are several.
+    pub batch: Option<u64>,
+    pub terms: Option<u64>,
+    pub outputs: Option<u64>,
+    pub digit_bits: Option<u64>,
+}
+
 /// An operand or a parameter, in the form that the command line reads.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Input {
@@ -61,6 +77,12 @@ pub trait Keys {
     fn has(&self, key: &str) -> bool;
 
     fn size(&self, key: &str) -> Result<u64, Self::Error>;
+
+    /// A number from 1 to `most`, if the key is there.
+    fn count(&self, key: &str, most: u64) -> Result<Option<u64>, Self::Error>;
+
+    /// The limbs of a number that is not negative, without leading zeros.
+    fn natural(&self, key: &str) -> Result<Vec<u64>, Self::Error>;
 
     /// Any mix of sizes and ranges, rising and each once.
     fn sizes(&self, key: &str) -> Result<Vec<u64>, Self::Error>;

@@ -3,22 +3,26 @@
 //! points out each place that a new operation needs.
 
 mod description;
+mod modexp;
 mod modmul;
 mod mul;
 mod pattern;
+mod ring_dot;
 mod ring_mul;
 mod square;
 
 use self::description::Description;
-pub use self::description::{Input, Keys};
+pub use self::description::{Input, Keys, Options};
+pub use self::modexp::ModExp;
 pub use self::modmul::ModMul;
 pub use self::mul::Mul;
 pub use self::pattern::Pattern;
+pub use self::ring_dot::RingDot;
 pub use self::ring_mul::{MAX_MODULI, RingMul};
 pub use self::square::Square;
 use crate::conformance::{Failure, Run};
 use crate::random::Random;
-use crate::{Error, Operation, Pair, Problem, Ring};
+use crate::{Batch, Dot, Error, Operation, Pair, Problem, Ring};
 
 /// An operation at one size.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +32,8 @@ pub enum Shape {
     Square(Square),
     ModMul(ModMul),
     RingMul(RingMul),
+    ModExp(ModExp),
+    RingDot(RingDot),
 }
 
 /// Evaluates `$body` with the description inside `$shape`.
@@ -38,18 +44,22 @@ macro_rules! described {
             Shape::Square($inner) => $body,
             Shape::ModMul($inner) => $body,
             Shape::RingMul($inner) => $body,
+            Shape::ModExp($inner) => $body,
+            Shape::RingDot($inner) => $body,
         }
     };
 }
 
 impl Shape {
-    /// The config keys that give the sizes of `operation`.
-    pub fn keys(operation: Operation) -> &'static [&'static str] {
+    /// The config keys that give the sizes of `operation`, and its other keys.
+    pub fn keys(operation: Operation) -> [&'static [&'static str]; 2] {
         match operation {
-            Operation::Mul => Mul::KEYS,
-            Operation::Square => Square::KEYS,
-            Operation::ModMul => ModMul::KEYS,
-            Operation::RingMul => RingMul::KEYS,
+            Operation::Mul => [Mul::KEYS, Mul::OPTIONS],
+            Operation::Square => [Square::KEYS, Square::OPTIONS],
+            Operation::ModMul => [ModMul::KEYS, ModMul::OPTIONS],
+            Operation::RingMul => [RingMul::KEYS, RingMul::OPTIONS],
+            Operation::ModExp => [ModExp::KEYS, ModExp::OPTIONS],
+            Operation::RingDot => [RingDot::KEYS, RingDot::OPTIONS],
         }
     }
 
@@ -66,6 +76,8 @@ impl Shape {
             Operation::Square => read(keys, Self::Square),
             Operation::ModMul => read(keys, Self::ModMul),
             Operation::RingMul => read(keys, Self::RingMul),
+            Operation::ModExp => read(keys, Self::ModExp),
+            Operation::RingDot => read(keys, Self::RingDot),
         }
     }
 
@@ -75,12 +87,18 @@ impl Shape {
             Self::Square(_) => Operation::Square,
             Self::ModMul(_) => Operation::ModMul,
             Self::RingMul(_) => Operation::RingMul,
+            Self::ModExp(_) => Operation::ModExp,
+            Self::RingDot(_) => Operation::RingDot,
         }
     }
 
     /// The bits of each operand.
     pub fn bits(&self) -> [u64; 2] {
         described!(self, size => size.bits())
+    }
+
+    pub fn options(&self) -> Options {
+        described!(self, size => size.options())
     }
 
     /// The degree and the moduli, for an operation on polynomials.
@@ -127,6 +145,7 @@ impl Shape {
         let [moduli, others] = [self, other].map(|shape| shape.ring().map(|(_, moduli)| moduli));
         self.operation() == other.operation()
             && moduli == others
+            && self.options() == other.options()
             && (0.8..=1.25).contains(&(balance(self) / balance(other)))
     }
 
@@ -153,6 +172,11 @@ pub(crate) enum Check<'a> {
     Square(mul::Check),
     ModMul(modmul::Check<'a>),
     RingMul(&'a Ring),
+    /// With the check of each modulus.
+    ModMulBatch(&'a Batch, Vec<modmul::Check<'a>>),
+    ModExp(&'a Batch),
+    /// With the seed.
+    RingDot(&'a Dot, u64),
 }
 
 impl<'a> Check<'a> {
@@ -162,16 +186,37 @@ impl<'a> Check<'a> {
             Problem::Square => Self::Square(mul::Check::new(seed)),
             Problem::ModMul(modulus) => Self::ModMul(modmul::Check::new(modulus, seed)),
             Problem::RingMul(ring) => Self::RingMul(ring),
+            Problem::ModMulBatch(batch) => {
+                let distinct = batch.shared_modulus().map_or(batch.count(), |_| 1);
+                let moduli = batch.moduli().take(distinct);
+                Self::ModMulBatch(batch, moduli.map(|m| modmul::Check::new(m, seed)).collect())
+            }
+            Problem::ModExp(batch, _) => Self::ModExp(batch),
+            Problem::RingDot(dot) => Self::RingDot(dot, seed),
         }
     }
 
-    pub(crate) fn judge(&self, pair: &Pair, result: &[u64]) -> Result<(), Error> {
+    /// The largest error of a coefficient, which is 0 unless there is a `bound` to keep within.
+    pub(crate) fn judge(
+        &self,
+        pair: &Pair,
+        result: &[u64],
+        bound: Option<u32>,
+    ) -> Result<u64, Error> {
         match self {
-            Self::Mul(check) => check.judge(&pair.a, &pair.b, result),
-            Self::Square(check) => check.judge(&pair.a, &pair.a, result),
-            Self::ModMul(check) => check.judge(pair, result),
-            Self::RingMul(ring) => ring_mul::judge(ring, pair, result),
+            Self::Mul(check) => check.judge(&pair.a, &pair.b, result)?,
+            Self::Square(check) => check.judge(&pair.a, &pair.a, result)?,
+            Self::ModMul(check) => check.judge(pair, result)?,
+            Self::ModMulBatch(batch, checks) => {
+                modmul::judge_each(batch, pair, result, |index, pair, result| {
+                    checks[index % checks.len()].judge(pair, result)
+                })?
+            }
+            Self::ModExp(batch) => modexp::judge(batch, pair, result)?,
+            Self::RingMul(ring) => return ring_mul::judge(ring, pair, result, bound),
+            Self::RingDot(dot, seed) => return ring_dot::judge(dot, *seed, pair, result, bound),
         }
+        Ok(0)
     }
 }
 
@@ -181,5 +226,7 @@ pub(crate) fn run_cases(operation: Operation, run: &mut Run) -> Result<(), Failu
         Operation::Square => square::run_cases(run),
         Operation::ModMul => modmul::run_cases(run),
         Operation::RingMul => ring_mul::run_cases(run),
+        Operation::ModExp => modexp::run_cases(run),
+        Operation::RingDot => ring_dot::run_cases(run),
     }
 }

@@ -3,8 +3,9 @@
 use crate::check::reference;
 use crate::conformance::operands::{EDGE_BITS, Kind};
 use crate::conformance::{Failure, Run};
+use crate::operation::modmul::bit_length;
 use crate::random::Random;
-use crate::{Pair, Problem, limb};
+use crate::{Batch, Pair, Problem, limb};
 
 /// Every bit length up to this is tried, since digits of any width end somewhere in it.
 const DENSE_BITS: usize = 1100;
@@ -27,7 +28,79 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
             zero_divisors(run, len)?;
         }
     }
+    for (setting, batch) in batches(run) {
+        let each = batch.moduli().map(|m| residue_pairs(m, &mut run.random));
+        let each: Vec<_> = each.collect();
+        // Neighbouring operations get different cases.
+        let mixed = |first: usize| {
+            let pairs = each
+                .iter()
+                .zip(first..)
+                .map(|(cases, i)| cases[i % cases.len()].1.clone());
+            (
+                format!("hard residues, from number {first}"),
+                Batch::join(pairs),
+            )
+        };
+        let cases = [0, 1, 5].map(mixed).into();
+        run.trial(&Problem::ModMulBatch(batch), &setting, cases)?;
+    }
     Ok(())
+}
+
+/// Batches around the widths of vectors, with one modulus and with one for each operation.
+pub(crate) fn batches(run: &mut Run) -> Vec<(String, Batch)> {
+    let lengths = (1..=13).chain([16, 24, 32, 33, 64]);
+    let mut counts = [2, 8, 3, 9, 1, 4, 17, 7, 5].into_iter().cycle();
+    let mut batches = Vec::new();
+    for len in lengths.filter(|&len| len <= run.suite.max_limbs) {
+        let mut hard = hard_moduli(len, &mut run.random);
+        hard.retain(|(_, m)| limb::trimmed(m).len() == len && m[..] != [1]);
+        let mut moduli: Vec<_> = hard.into_iter().map(|(_, m)| m).collect();
+        moduli.insert(1, odd(run.random.bits(64 * len as u64 - 3)));
+        let is_odd = |m: &&Vec<u64>| m[0] % 2 == 1;
+        let [one, other, third, fourth] = [(); 4].map(|()| counts.next().unwrap_or(2));
+        let kinds = [
+            (
+                "a random odd number",
+                Batch::sharing(moduli[1].clone(), one),
+            ),
+            ("all ones", Batch::sharing(vec![u64::MAX; len], other)),
+            (
+                "odd numbers",
+                Batch::new(
+                    moduli
+                        .iter()
+                        .filter(is_odd)
+                        .cycle()
+                        .take(third)
+                        .cloned()
+                        .collect(),
+                ),
+            ),
+            (
+                "odd and even numbers",
+                Batch::new(
+                    moduli
+                        .iter()
+                        .cycle()
+                        .skip(2)
+                        .take(fourth)
+                        .cloned()
+                        .collect(),
+                ),
+            ),
+        ];
+        for (name, batch) in kinds {
+            let batch = batch.expect("the moduli have one length");
+            let count = batch.count();
+            batches.push((
+                format!("in a batch of {count} modulo {name} ({len} limbs)"),
+                batch,
+            ));
+        }
+    }
+    batches
 }
 
 fn odd(mut x: Vec<u64>) -> Vec<u64> {
@@ -35,7 +108,7 @@ fn odd(mut x: Vec<u64>) -> Vec<u64> {
     x
 }
 
-fn hard_moduli(len: usize, random: &mut Random) -> Vec<(&'static str, Vec<u64>)> {
+pub(crate) fn hard_moduli(len: usize, random: &mut Random) -> Vec<(&'static str, Vec<u64>)> {
     let bits = 64 * len as u64;
     let mut even = random.bits(bits - 7);
     even[0] &= !1;
@@ -67,44 +140,59 @@ fn modulo(run: &mut Run, name: &str, m: &[u64], factors: Option<Pair>) -> Result
     if limb::compare(m, &[2]).is_lt() || m.len() > run.suite.max_limbs {
         return Ok(());
     }
-    let mut cases = match factors {
-        Some(pair) => vec![("two factors".to_owned(), pair)],
+    let cases = match factors {
+        Some(Pair { a, b }) => vec![(
+            "two factors".to_owned(),
+            Pair::new(padded(a, m), padded(b, m)),
+        )],
         None => residue_pairs(m, &mut run.random),
     };
-    for (_, Pair { a, b }) in &mut cases {
-        a.resize(m.len(), 0);
-        b.resize(m.len(), 0);
-    }
-    let bits = 64 * m.len() - m[m.len() - 1].leading_zeros() as usize;
-    let setting = format!("modulo {name} ({bits} bits)");
-    run.trial(&Problem::ModMul(m.to_vec()), &setting, cases)
+    run.trial(&Problem::ModMul(m.to_vec()), &setting(name, m), cases)
 }
 
-fn residue_pairs(m: &[u64], random: &mut Random) -> Vec<(String, Pair)> {
+pub(crate) fn setting(name: &str, m: &[u64]) -> String {
+    format!("modulo {name} ({} bits)", bit_length(m))
+}
+
+fn padded(mut x: Vec<u64>, m: &[u64]) -> Vec<u64> {
+    x.resize(m.len(), 0);
+    x
+}
+
+/// A random residue, `m - 1`, one with runs of zeros and ones, zero and one.
+pub(crate) fn hard_residues(m: &[u64], random: &mut Random) -> [Vec<u64>; 5] {
     let mut largest = m.to_vec();
     limb::sub_limb(&mut largest, 1);
-    let mut below = |kind: Kind| {
+    let [uniform, runs] = [Kind::Uniform, Kind::Runs].map(|kind| {
         let mut x = kind.operand(m.len(), random);
         x[m.len() - 1] %= m[m.len() - 1];
         x
-    };
-    let mut cases = vec![
-        (
-            "random times random",
-            below(Kind::Uniform),
-            below(Kind::Uniform),
-        ),
-        ("m - 1 times m - 1", largest.clone(), largest.clone()),
+    });
+    [
+        uniform,
+        largest,
+        runs,
+        padded(vec![0], m),
+        padded(vec![1], m),
+    ]
+}
+
+fn residue_pairs(m: &[u64], random: &mut Random) -> Vec<(String, Pair)> {
+    let [uniform, largest, runs, zero, one] = &hard_residues(m, random);
+    let [other_uniform, _, other_runs, ..] = &hard_residues(m, random);
+    let cases = [
+        ("random times random", uniform, other_uniform),
+        ("m - 1 times m - 1", largest, largest),
+        ("zero times m - 1", zero, largest),
+        ("m - 1 times one", largest, one),
+        ("one times one", one, one),
+        ("random times m - 1", uniform, largest),
+        ("runs times runs", runs, other_runs),
     ];
-    if m.len() <= 300 {
-        cases.extend([
-            ("zero times m - 1", vec![0], largest.clone()),
-            ("m - 1 times one", largest.clone(), vec![1]),
-            ("one times one", vec![1], vec![1]),
-            ("random times m - 1", below(Kind::Uniform), largest),
-            ("runs times runs", below(Kind::Runs), below(Kind::Runs)),
-        ]);
-    }
-    let named = |(name, a, b): (&str, _, _)| (name.to_owned(), Pair::new(a, b));
-    cases.into_iter().map(named).collect()
+    let cases = cases
+        .into_iter()
+        .take(if m.len() <= 300 { usize::MAX } else { 2 });
+    cases
+        .map(|(name, a, b)| (name.to_owned(), Pair::new(a.clone(), b.clone())))
+        .collect()
 }

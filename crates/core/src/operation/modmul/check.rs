@@ -4,7 +4,7 @@ use super::quotient::ExactDivisor;
 use crate::check::natural::checked_difference;
 use crate::check::reference;
 use crate::operation::mul;
-use crate::{Error, Pair};
+use crate::{Batch, Error, Pair};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Check<'a> {
@@ -34,4 +34,31 @@ impl<'a> Check<'a> {
         let wrong = || Error::Wrong("the result is not congruent to the product".into());
         multiple.map(drop).ok_or_else(wrong)
     }
+}
+
+/// Calls `judge` with the number, the pair and the result of each operation of a batch.
+pub(crate) fn judge_each(
+    batch: &Batch,
+    pair: &Pair,
+    result: &[u64],
+    judge: impl Fn(usize, &Pair, &[u64]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    if batch.count() == 1 {
+        return judge(0, pair, result);
+    }
+    let (found, len) = (result.len(), batch.count() * batch.limbs());
+    if found != len {
+        return Err(Error::Wrong(format!(
+            "the batch's results have {found} limbs, not {len}"
+        )));
+    }
+    let operations = batch
+        .split(pair)
+        .into_iter()
+        .zip(result.chunks(batch.limbs()));
+    for (index, (pair, result)) in operations.enumerate() {
+        let place = |fault| Error::Wrong(format!("in operation {index} of the batch, {fault}"));
+        judge(index, &pair, result).map_err(place)?;
+    }
+    Ok(())
 }

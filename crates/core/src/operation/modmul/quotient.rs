@@ -1,7 +1,7 @@
 //! Exact division by a fixed modulus, from the low end (Hensel's).
 
 use crate::check::field::word_inverse;
-use crate::check::natural::{difference, limb_at};
+use crate::check::natural::{difference, shifted_down};
 use crate::check::reference::product;
 
 /// A modulus `2^twos * odd` of `n` limbs, with `1 / odd` modulo `2^(64 n)`.
@@ -30,13 +30,6 @@ impl ExactDivisor {
         quotient.truncate(len);
         quotient
     }
-}
-
-/// The low `len` limbs of `x >> bits`.
-fn shifted_down(x: &[u64], bits: usize, len: usize) -> Vec<u64> {
-    let at = |i: usize| u128::from(limb_at(x, i + bits / 64));
-    let shifted = |i| ((at(i + 1) << 64 | at(i)) >> (bits % 64)) as u64;
-    (0..len).map(shifted).collect()
 }
 
 /// Newton's step: if `odd * y = 1 + e B^h`, then `y - y e B^h` is right to `2h` limbs.

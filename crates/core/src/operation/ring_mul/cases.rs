@@ -22,7 +22,7 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     Ok(())
 }
 
-fn hard_moduli(degree: usize) -> Vec<WordModulus> {
+pub(crate) fn hard_moduli(degree: usize) -> Vec<WordModulus> {
     let mut moduli = BTreeSet::from([3329, 1 << 32, (1 << 64) - 59, 1 << 64]);
     if degree <= DENSE_DEGREE {
         moduli.extend(
@@ -50,7 +50,7 @@ fn hard_moduli(degree: usize) -> Vec<WordModulus> {
 }
 
 /// The primes that are 1 modulo `2 * degree`, just under and just over `2^bits`.
-fn transform_primes(degree: usize, bits: u32) -> [Option<WordModulus>; 2] {
+pub(crate) fn transform_primes(degree: usize, bits: u32) -> [Option<WordModulus>; 2] {
     let (centre, step) = ((1i128 << bits) + 1, 2 * degree as i128);
     [-step, step].map(|step| {
         let mut candidates =

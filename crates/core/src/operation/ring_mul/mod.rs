@@ -4,8 +4,8 @@ mod cases;
 mod check;
 mod moduli;
 
-pub(super) use self::cases::run_cases;
-pub(super) use self::check::judge;
+pub(super) use self::cases::{hard_moduli, run_cases, transform_primes};
+pub(super) use self::check::{judge, judge_length, judge_row};
 pub use self::moduli::MAX_MODULI;
 use crate::operation::description::{Description, Input, Keys};
 use crate::operation::pattern::Pattern;
@@ -17,6 +17,13 @@ use crate::{Error, Pair, Problem, Ring, WordModulus};
 pub struct RingMul {
     pub degree: u64,
     pub moduli: Vec<u128>,
+}
+
+impl RingMul {
+    pub(super) fn to_ring(&self) -> Result<Ring, Error> {
+        let moduli: Result<_, _> = self.moduli.iter().copied().map(WordModulus::new).collect();
+        Ring::new(self.degree as usize, moduli?)
+    }
 }
 
 impl Description for RingMul {
@@ -60,8 +67,7 @@ impl Description for RingMul {
     }
 
     fn problem(&self, _seed: u64) -> Result<Problem, Error> {
-        let moduli: Result<_, _> = self.moduli.iter().copied().map(WordModulus::new).collect();
-        Ring::new(self.degree as usize, moduli?).map(Problem::RingMul)
+        self.to_ring().map(Problem::RingMul)
     }
 
     fn pair(&self, _seed: u64, patterns: [Pattern; 2], random: &mut Random) -> Pair {

@@ -1,0 +1,135 @@
+//! The cases of `modexp`. Long moduli meet short exponents, and long exponents short moduli.
+
+use crate::conformance::{Failure, Run};
+use crate::operation::modmul::{batches, hard_moduli, hard_residues, setting};
+use crate::random::Random;
+use crate::{Batch, Pair, Problem, limb};
+
+/// Past the longest modulus that any library here treats apart, which has 256 limbs.
+const MAX_LIMBS: usize = 260;
+
+pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
+    let max_limbs = run.suite.max_limbs.min(MAX_LIMBS);
+    for m in 2..=9 {
+        modulo(run, &m.to_string(), &[m], 4)?;
+    }
+    // The step shares no factor with a digit's width, so the lengths end at every place in one.
+    for bits in (2..=1100.min(64 * max_limbs as u64)).step_by(11) {
+        let mut m = run.random.bits(bits);
+        m[0] |= 1;
+        modulo(run, "a random odd number", &m, 9)?;
+    }
+    // Windows widen with the exponent, and its length is any remainder of their width.
+    for exponent_bits in (1..=70)
+        .chain((90..2200).step_by(149))
+        .chain([128, 1024, 4099])
+    {
+        let mut m = run.random.bits(100.min(64 * max_limbs as u64));
+        m[0] |= u64::from(exponent_bits % 5 != 0);
+        modulo(run, "a random number", &m, exponent_bits)?;
+    }
+    for len in run
+        .suite
+        .landmarks()
+        .into_iter()
+        .filter(|&len| len <= max_limbs)
+    {
+        let (shapes, exponent_bits) = if len <= 33 { (usize::MAX, 17) } else { (3, 3) };
+        for (name, m) in hard_moduli(len, &mut run.random).into_iter().take(shapes) {
+            modulo(run, name, &m, exponent_bits)?;
+        }
+    }
+    for (setting, batch) in batches(run) {
+        let exponent_bits = if batch.limbs() <= 4 { 131 } else { 11 };
+        in_batch(run, &setting, batch, exponent_bits)?;
+    }
+    if max_limbs >= 16 {
+        // The two halves of an RSA-2048 signature, for which libraries have code of their own.
+        let mut moduli = [(); 2].map(|()| run.random.bits(1024));
+        moduli.iter_mut().for_each(|m| m[0] |= 1);
+        let batch = Batch::new(moduli.into()).expect("the moduli have one length");
+        in_batch(
+            run,
+            "in a pair modulo odd numbers of 1024 bits",
+            batch,
+            1024,
+        )?;
+    }
+    Ok(())
+}
+
+fn modulo(run: &mut Run, name: &str, m: &[u64], exponent_bits: usize) -> Result<(), Failure> {
+    let m = limb::trimmed(m);
+    let Ok(batch) = Batch::sharing(m.to_vec(), 1) else {
+        return Ok(());
+    };
+    let cases = powers(m, exponent_bits, &mut run.random).map(|(name, pair)| (name.into(), pair));
+    let setting = format!(
+        "{}, with {exponent_bits} bits of exponent",
+        setting(name, m)
+    );
+    run.trial(
+        &Problem::ModExp(batch, exponent_bits),
+        &setting,
+        cases.into(),
+    )
+}
+
+fn in_batch(
+    run: &mut Run,
+    setting: &str,
+    batch: Batch,
+    exponent_bits: usize,
+) -> Result<(), Failure> {
+    let each = batch
+        .moduli()
+        .map(|m| powers(m, exponent_bits, &mut run.random));
+    let each: Vec<_> = each.collect();
+    // Neighbouring operations get different cases.
+    let mixed = |first: usize| {
+        let pairs = each
+            .iter()
+            .zip(first..)
+            .map(|(cases, i)| cases[i % cases.len()].1.clone());
+        (
+            format!("hard powers, from number {first}"),
+            Batch::join(pairs),
+        )
+    };
+    let cases = [0, 3].map(mixed).into();
+    run.trial(&Problem::ModExp(batch, exponent_bits), setting, cases)
+}
+
+fn powers(m: &[u64], exponent_bits: usize, random: &mut Random) -> [(&'static str, Pair); 7] {
+    let [uniform, largest, runs, zero, _] = &hard_residues(m, random);
+    let len = exponent_bits.div_ceil(64);
+    let mut ones = vec![u64::MAX; len];
+    ones[len - 1] >>= exponent_bits.wrapping_neg() % 64;
+    let single_bit = |place: usize| {
+        (0..len)
+            .map(|i| u64::from(i == place / 64) << (place % 64))
+            .collect()
+    };
+    [
+        (
+            "random to a random power",
+            uniform,
+            random.bits(exponent_bits as u64),
+        ),
+        ("runs to the power all ones", runs, ones.clone()),
+        ("m - 1 to an odd power", largest, ones),
+        ("zero to the power zero", zero, vec![0; len]),
+        (
+            "random to a power of two",
+            uniform,
+            single_bit(exponent_bits - 1),
+        ),
+        (
+            "zero to a random power",
+            zero,
+            random.bits(exponent_bits as u64),
+        ),
+        ("random to the power one", uniform, single_bit(0)),
+    ]
+    .map(|(name, base, exponent)| (name, Pair::new(base.clone(), exponent)))
+}
