@@ -1,10 +1,13 @@
 //! crypto-bigint, whose sizes are fixed when it is compiled.
 
-use crypto_bigint::modular::{ConstMontyForm, ConstMontyParams, FixedMontyForm, FixedMontyParams};
+use crypto_bigint::modular::{
+    BoxedMontyForm, BoxedMontyParams, ConstMontyForm, ConstMontyParams, FixedMontyForm,
+    FixedMontyParams,
+};
 use crypto_bigint::{
     BoxedUint, ConcatenatingMul, MontyForm, MontyMultiplier, Odd, Uint, Word, nlimbs,
 };
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, Multiplier, Pair, Trial};
+use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial};
 
 use crate::fields::{self, with_fields};
 use crate::owned::{converted_trial, from_bytes, padded, to_bytes, write_padded};
@@ -27,7 +30,7 @@ macro_rules! at_fixed_size {
 }
 
 pub(crate) fn algorithm() -> Algorithm {
-    Algorithm::from(Fixed).with_modular(Fixed)
+    Algorithm::from(Fixed).with_modular(Fixed).with_power(Fixed)
 }
 
 struct Fixed;
@@ -41,7 +44,7 @@ impl Multiplier for Fixed {
         .with_version("0.7.12")
         .with_build(
             "`Uint::widening_mul`; modmul by `ConstMontyForm` in the fields of well-known curves, \
-             else by `FixedMontyForm`; `BoxedUint` for any other use",
+             else by `FixedMontyForm`; modexp by its `pow_amm_bounded_exp`; `BoxedUint` for any other use",
         )
         .constant_time()
     }
@@ -51,10 +54,7 @@ impl Multiplier for Fixed {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
-        let [a, b] = [a, b].map(|x| {
-            let bits = u32::try_from(64 * x.len().max(1)).expect("BoxedUint holds under 2^32 bits");
-            BoxedUint::from_le_slice_truncated(&to_bytes(x), bits)
-        });
+        let [a, b] = [a, b].map(boxed);
         write_padded(out, &from_bytes(&a.concatenating_mul(&b).to_le_bytes()));
     }
 
@@ -90,6 +90,41 @@ impl ModMultiplier for Fixed {
         with_fields!(try_each);
         at_fixed_size!(modulus.len(), modular_products(modulus, pairs))?
     }
+}
+
+impl ModPower for Fixed {
+    fn trial<'a>(
+        &'a self,
+        modulus: &'a [u64],
+        exponent_bits: usize,
+        pairs: &'a [Pair],
+    ) -> Result<Box<dyn Trial + 'a>, Error> {
+        let bits = u32::try_from(exponent_bits).unwrap_or(u32::MAX);
+        let odd = Odd::new(boxed(modulus)).into_option().ok_or_else(even)?;
+        if exponent_bits <= 64 * modulus.len()
+            && let Ok(fixed) = at_fixed_size!(modulus.len(), powers(modulus, bits, pairs))
+        {
+            return fixed;
+        }
+        let params = BoxedMontyParams::new_vartime(odd);
+        let power = move |a: &BoxedUint, b: &BoxedUint| {
+            BoxedMontyForm::new(a.clone(), &params)
+                .pow_bounded_exp(b, bits)
+                .retrieve()
+        };
+        Ok(converted_trial(pairs, boxed, power, |x| {
+            from_bytes(&x.to_le_bytes())
+        }))
+    }
+}
+
+fn boxed(limbs: &[u64]) -> BoxedUint {
+    let bits = u32::try_from(64 * limbs.len().max(1)).expect("BoxedUint holds under 2^32 bits");
+    BoxedUint::from_le_slice_truncated(&to_bytes(limbs), bits)
+}
+
+fn even() -> Error {
+    Error::Unavailable("crypto-bigint's Montgomery form needs an odd modulus".into())
 }
 
 fn enter<const WORDS: usize>(limbs: &[u64]) -> Uint<WORDS> {
@@ -150,15 +185,31 @@ fn field_products<F: ConstMontyParams<WORDS>, const WORDS: usize>(
     )
 }
 
+fn parameters<const WORDS: usize>(modulus: &[u64]) -> Result<FixedMontyParams<WORDS>, Error> {
+    let odd = Odd::new(enter(modulus)).into_option().ok_or_else(even)?;
+    Ok(FixedMontyParams::new_vartime(odd))
+}
+
+fn powers<const WORDS: usize>(
+    modulus: &[u64],
+    exponent_bits: u32,
+    pairs: &[Pair],
+) -> Result<Box<dyn Trial>, Error> {
+    let params = parameters::<WORDS>(modulus)?;
+    let power = move |a: &Uint<WORDS>, b: &Uint<WORDS>| {
+        let base = FixedMontyForm::new(a, &params);
+        base.pow_amm_bounded_exp(b, exponent_bits).retrieve()
+    };
+    Ok(converted_trial(pairs, enter, power, |x| {
+        leave(&(*x, Uint::ZERO))
+    }))
+}
+
 fn modular_products<const WORDS: usize>(
     modulus: &[u64],
     pairs: &[Pair],
 ) -> Result<Box<dyn Trial>, Error> {
-    let even = || Error::Unavailable("crypto-bigint's Montgomery form needs an odd modulus".into());
-    let odd = Odd::new(enter::<WORDS>(modulus))
-        .into_option()
-        .ok_or_else(even)?;
-    let params = FixedMontyParams::new_vartime(odd);
+    let params = parameters::<WORDS>(modulus)?;
     let form = |x: &Vec<u64>| FixedMontyForm::new(&enter(x), &params);
     Ok(Box::new(InPlace {
         pairs: pairs

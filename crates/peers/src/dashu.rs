@@ -4,13 +4,15 @@ use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
 use dashu_int::monty::{Montgomery, MontgomeryRepr};
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, Pair, Trial};
+use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Pair, Trial};
 use self_cell::self_cell;
 
 use crate::owned::{Number, Owned, converted_trial, from_bytes, padded, to_bytes};
 
 pub(crate) fn algorithm() -> Algorithm {
-    Algorithm::from(Owned::<UBig>::NEW).with_modular(Rings)
+    Algorithm::from(Owned::<UBig>::NEW)
+        .with_modular(Rings)
+        .with_power(Rings)
 }
 
 impl Number for UBig {
@@ -24,7 +26,7 @@ impl Number for UBig {
             "default features (its fma-ntt needs `-C target-feature=+fma`)"
         };
         let mut info = Info::new("dashu", "the dashu-int crate").with_version("0.6.4").with_build(format!(
-            "{transform}; `&a * &b`; modmul in its Montgomery ring (`ConstDivisor` for an even modulus)"
+            "{transform}; `&a * &b`; modmul and modexp in its Montgomery ring (`ConstDivisor` for an even modulus)"
         ));
         info.handicap = (!has_fma).then(|| "no FMA".to_owned());
         info
@@ -103,6 +105,26 @@ impl ModMultiplier for Rings {
         Ok(match modulus[0] % 2 {
             1 => OddTrial::boxed(MontgomeryRepr::new_with_spectra(m), len, pairs),
             _ => EvenTrial::boxed(ConstDivisor::new(m), len, pairs),
+        })
+    }
+}
+
+impl ModPower for Rings {
+    fn trial<'a>(
+        &'a self,
+        modulus: &'a [u64],
+        _: usize,
+        pairs: &'a [Pair],
+    ) -> Result<Box<dyn Trial + 'a>, Error> {
+        let m = UBig::from_limbs(modulus);
+        Ok(if modulus[0] % 2 == 1 {
+            let ring = MontgomeryRepr::new_with_spectra(m);
+            let power = move |a: &UBig, b: &UBig| ring.reduce(a.clone()).pow(b).residue();
+            converted_trial(pairs, UBig::from_limbs, power, UBig::limbs)
+        } else {
+            let ring = ConstDivisor::new(m);
+            let power = move |a: &UBig, b: &UBig| ring.reduce(a.clone()).pow(b).residue();
+            converted_trial(pairs, UBig::from_limbs, power, UBig::limbs)
         })
     }
 }

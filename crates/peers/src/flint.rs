@@ -12,6 +12,7 @@ use crate::shared::{Origin, SharedPeer, versioned_files};
 pub(crate) const PEER: SharedPeer = SharedPeer {
     name: "flint",
     operations: &[Operation::Mul, Operation::Square],
+    native: "flint",
     title: "FLINT",
     summary: "FLINT's `flint_mpn` functions",
     // FLINT 3.0 has the interface 18, and each minor release adds one.
@@ -94,7 +95,7 @@ impl Multiplier for Flint {
     }
 
     fn reduction_cutoff(&self) -> usize {
-        170
+        crate::gmp::REDUCTION_CUTOFF
     }
 
     #[inline(always)]

@@ -29,6 +29,7 @@ mod openssl;
 mod owned;
 mod rug;
 mod shared;
+mod tfhe_fft;
 mod tfhe_ntt;
 
 pub use external::{external, external_modular, external_ring};
@@ -38,7 +39,13 @@ pub use shared::SharedPeer;
 
 /// The peers that come as shared libraries, of which a config may name another build.
 #[doc(hidden)]
-pub const SHARED_PEERS: [&SharedPeer; 3] = [&gmp::PEER, &flint::PEER, &openssl::PEER];
+pub const SHARED_PEERS: [&SharedPeer; 5] = [
+    &gmp::PEER,
+    &flint::PEER,
+    &openssl::PEER,
+    &gmp::SECURE,
+    &openssl::VARTIME,
+];
 
 /// The contestants of this crate. One that cannot run here says how to get it.
 pub fn algorithms() -> Vec<Algorithm> {
@@ -54,5 +61,8 @@ pub fn algorithms() -> Vec<Algorithm> {
         openssl::PEER.best_build(),
         blst::algorithm(),
         ark_ff::algorithm(),
+        gmp::SECURE.best_build(),
+        openssl::VARTIME.best_build(),
+        tfhe_fft::algorithm(),
     ]
 }

@@ -19,13 +19,15 @@ pub(crate) fn algorithm() -> Algorithm {
 
 #[cfg(feature = "rug")]
 pub(crate) fn algorithm() -> Algorithm {
-    Algorithm::from(linked::Rug).with_modular(linked::Rug)
+    Algorithm::from(linked::Rug)
+        .with_modular(linked::Rug)
+        .with_power(linked::Rug)
 }
 
 #[cfg(feature = "rug")]
 mod linked {
     use gmp_mpfr_sys::gmp::{VERSION, VERSION_MINOR, VERSION_PATCHLEVEL};
-    use mulbench_core::{Error, Info, ModMultiplier, Multiplier, Pair, Trial};
+    use mulbench_core::{Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial};
     use rug::integer::Order;
     use rug::{Assign, Integer};
 
@@ -46,12 +48,12 @@ mod linked {
             super::info().with_build(format!(
                 "GMP {VERSION}.{VERSION_MINOR}.{VERSION_PATCHLEVEL}, static, configured with \
                  `--enable-fat`; `out.assign(&a * &b)` into a reused `Integer`; \
-                 modmul by that and `out %= &m`"
+                 modmul by that and `out %= &m`; modexp by `pow_mod_ref`"
             ))
         }
 
         fn reduction_cutoff(&self) -> usize {
-            170
+            crate::gmp::REDUCTION_CUTOFF
         }
 
         fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
@@ -92,6 +94,24 @@ mod linked {
             };
             let leave = |x: &Integer| padded(limbs(x), modulus.len());
             Ok(in_place_trial(pairs, integer, Integer::new(), mul, leave))
+        }
+    }
+
+    impl ModPower for Rug {
+        fn trial<'a>(
+            &'a self,
+            modulus: &'a [u64],
+            _: usize,
+            pairs: &'a [Pair],
+        ) -> Result<Box<dyn Trial + 'a>, Error> {
+            let m = integer(modulus);
+            let power = move |out: &mut Integer, a: &Integer, b: &Integer| {
+                out.assign(
+                    a.pow_mod_ref(b, &m)
+                        .expect("only a negative exponent fails"),
+                );
+            };
+            Ok(in_place_trial(pairs, integer, Integer::new(), power, limbs))
         }
     }
 }

@@ -13,6 +13,8 @@ pub struct SharedPeer {
     pub name: &'static str,
     /// The operations that it has code for.
     pub operations: &'static [Operation],
+    /// The name of its build for this CPU, if `mulbench build-peers` makes one.
+    pub(crate) native: &'static str,
     pub(crate) title: &'static str,
     pub(crate) summary: &'static str,
     /// The names that the system's build may have, from the likeliest.
@@ -53,7 +55,7 @@ impl SharedPeer {
 
     /// The build for this CPU if one has been made, and otherwise the system's.
     pub(crate) fn best_build(&self) -> Algorithm {
-        let found = match native::built(self.name) {
+        let found = match native::built(self.native) {
             Some((path, description)) => library::open(&path)
                 .and_then(|built| (self.adapt)(built, self.info(), &Origin::Native(description))),
             None => self.system_build(),

@@ -51,6 +51,9 @@ conforms! {
     crypto_bigint_conforms: "crypto-bigint",
     tfhe_ntt_conforms: "tfhe-ntt",
     openssl_conforms: "openssl",
+    gmp_sec_conforms: "gmp-sec",
+    openssl_vartime_conforms: "openssl-vartime",
+    tfhe_fft_conforms: "tfhe-fft",
 }
 
 #[test]
@@ -201,7 +204,7 @@ fn gmp_works_as_an_external() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_build_of_a_shared_peer_is_described_or_refused_by_name() {
-    let [gmp, flint, _] = SHARED_PEERS;
+    let [gmp, flint, ..] = SHARED_PEERS;
     if available("gmp").is_some() {
         let refusal = flint
             .load(Path::new("libgmp.so.10"))

@@ -14,6 +14,9 @@ const LATER_NAMES: &[&str] = &[
     "openssl",
     "blst",
     "ark-ff",
+    "gmp-sec",
+    "openssl-vartime",
+    "tfhe-fft",
 ];
 
 /// The built-in algorithms, then `extra`.

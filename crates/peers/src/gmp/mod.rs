@@ -3,6 +3,7 @@
 
 mod functions;
 mod modular;
+mod power;
 mod tuning;
 
 use libloading::Library;
@@ -16,6 +17,7 @@ use crate::shared::{Origin, SharedPeer, versioned_files};
 pub(crate) const PEER: SharedPeer = SharedPeer {
     name: "gmp",
     operations: Operation::ALL,
+    native: "gmp",
     title: "GMP",
     summary: "GMP's `mpn` functions",
     // GMP 5 and 6, the latest with this interface.
@@ -25,6 +27,17 @@ pub(crate) const PEER: SharedPeer = SharedPeer {
     adapt,
 };
 
+pub(crate) const SECURE: SharedPeer = SharedPeer {
+    name: "gmp-sec",
+    operations: &[Operation::ModExp],
+    summary: "GMP's constant-time power",
+    adapt: adapt_secure,
+    ..PEER
+};
+
+/// [`Multiplier::reduction_cutoff`], for every peer whose short products are GMP's.
+pub(crate) const REDUCTION_CUTOFF: usize = 170;
+
 const CALLS: &str = "`mpn_mul`, `mpn_mul_n`, `mpn_sqr`; large products allocate temporaries";
 
 fn adapt(gmp: &'static Library, info: Info, origin: &Origin) -> Result<Algorithm, Error> {
@@ -33,11 +46,20 @@ fn adapt(gmp: &'static Library, info: Info, origin: &Origin) -> Result<Algorithm
         Some(_) => "`mpn_redc_1` or `mpn_redc_n` (`mpn_tdiv_qr` for an even modulus)",
         None => "`mpn_tdiv_qr`",
     };
-    let mut info = info
-        .with_version(version)
-        .with_build(format!("{origin}; {CALLS}; modmul by {modmul}"));
+    let mut info = info.with_version(version).with_build(format!(
+        "{origin}; {CALLS}; modmul by {modmul}; modexp by `mpz_powm`"
+    ));
     info.handicap = tuning::handicap(gmp, origin).map(str::to_owned);
-    Ok(Algorithm::from(Gmp { info, functions }).with_modular(functions))
+    let algorithm = Algorithm::from(Gmp { info, functions }).with_modular(functions);
+    Ok(algorithm.with_power(power::Powm::of(gmp)?))
+}
+
+fn adapt_secure(gmp: &'static Library, info: Info, origin: &Origin) -> Result<Algorithm, Error> {
+    let (_, version) = Functions::of(gmp)?;
+    let build = format!("{origin}; `mpn_sec_powm`, on reused scratch");
+    let mut info = info.with_version(version).with_build(build).constant_time();
+    info.handicap = tuning::handicap(gmp, origin).map(str::to_owned);
+    Ok(Algorithm::new(info).with_power(power::SecPowm::of(gmp)?))
 }
 
 struct Gmp {
@@ -51,7 +73,7 @@ impl Multiplier for Gmp {
     }
 
     fn reduction_cutoff(&self) -> usize {
-        170
+        REDUCTION_CUTOFF
     }
 
     #[inline]

@@ -4,23 +4,35 @@ mod plans;
 
 use aligned_vec::AVec;
 use mulbench_core::{
-    Algorithm, Error, Info, Pair, Ring, RingMultiplier, RingPlan, Trial, WordModulus,
+    Algorithm, Dot, DotMultiplier, Error, Info, Pair, Ring, RingMultiplier, RingPlan, Trial,
+    WordModulus,
 };
 
-use self::plans::{Plan, Product, Word, zeros};
+use self::plans::{Plan, Product, Word, narrowed, zeros};
 
 pub(crate) fn algorithm() -> Algorithm {
-    let info = Info::new("tfhe-ntt", "the tfhe-ntt crate")
-        .with_version("0.7.1")
-        .with_build("feature avx512; its prime32, prime64, native32 or native64 plan, on reused aligned buffers");
-    Algorithm::new(info).with_ring(TfheNtt)
+    let calls = "its prime32, prime64, native32 or native64 plan, on reused aligned buffers; \
+        ring-dot by `mul_accumulate` on transformed keys";
+    let info = Info::new("tfhe-ntt", "the tfhe-ntt crate").with_version("0.7.1");
+    Algorithm::new(with_vector_build(info, calls))
+        .with_ring(TfheNtt)
+        .with_dot(TfheNtt)
+}
+
+/// Says whether this build lets tfhe-ntt and tfhe-fft use AVX-512.
+pub(crate) fn with_vector_build(mut info: Info, calls: &str) -> Info {
+    if cfg!(feature = "avx512") {
+        return info.with_build(format!("feature avx512; {calls}"));
+    }
+    info.handicap = cfg!(target_arch = "x86_64").then(|| "no AVX-512".to_owned());
+    info.with_build(format!("without the feature avx512; {calls}"))
 }
 
 struct TfheNtt;
 
 impl RingMultiplier for TfheNtt {
     fn plan(&self, degree: usize, modulus: WordModulus) -> Result<Box<dyn RingPlan>, Error> {
-        Ok(match Plan::new(degree, modulus)? {
+        Ok(match Plan::new(degree, modulus, None)? {
             Plan::Narrow(product) => Box::new(Row::new(product, degree)),
             Plan::Wide(product) => Box::new(Row::new(product, degree)),
         })
@@ -32,25 +44,53 @@ impl RingMultiplier for TfheNtt {
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
         let n = ring.degree();
-        let row = |(place, &modulus): (usize, &WordModulus)| -> Result<Box<dyn Trial>, Error> {
-            let pairs = pairs
-                .iter()
-                .map(|pair| [&pair.a, &pair.b].map(|x| &x[place * n..][..n]));
-            Ok(match Plan::new(n, modulus)? {
-                Plan::Narrow(product) => Box::new(Row::new(product, n).holding(pairs)),
-                Plan::Wide(product) => Box::new(Row::new(product, n).holding(pairs)),
-            })
+        let row = |(place, &modulus): (usize, &WordModulus)| {
+            let operands = |pair: &Pair| [&pair.a, &pair.b].map(|x| x[place * n..][..n].to_vec());
+            Ok(holding(
+                Plan::new(n, modulus, None)?,
+                n,
+                pairs.iter().map(operands),
+            ))
         };
-        let rows = ring.moduli().iter().enumerate().map(row);
-        Ok(Box::new(Rows(rows.collect::<Result<_, _>>()?)))
+        let rows: Result<_, Error> = ring.moduli().iter().enumerate().map(row).collect();
+        Ok(Box::new(Rows {
+            degree: n,
+            rows: rows?,
+        }))
     }
 }
 
-fn narrowed<W: Word>(coefficients: &[u64]) -> AVec<W> {
-    let words = coefficients
-        .iter()
-        .map(|&x| W::try_from(x).unwrap_or_default());
-    AVec::from_iter(aligned_vec::CACHELINE_ALIGN, words)
+impl DotMultiplier for TfheNtt {
+    fn trial<'a>(&'a self, dot: &'a Dot, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+        let n = dot.ring().degree();
+        let row = |(place, &modulus): (usize, &WordModulus)| {
+            let row = |polynomial: &'a [u64]| &polynomial[place * n..][..n];
+            let keys = |term| (0..dot.outputs()).map(|k| row(dot.key(term, k))).collect();
+            let keys: Vec<_> = (0..dot.terms()).map(keys).collect();
+            let operands = |pair: &'a Pair| {
+                let terms = pair.a.chunks(dot.polynomial_len()).flat_map(row);
+                [terms.copied().collect(), Vec::new()]
+            };
+            let plan = Plan::new(n, modulus, Some(&keys))?;
+            Ok(holding(plan, dot.outputs() * n, pairs.iter().map(operands)))
+        };
+        let rows: Result<_, Error> = dot.ring().moduli().iter().enumerate().map(row).collect();
+        Ok(Box::new(Rows {
+            degree: n,
+            rows: rows?,
+        }))
+    }
+}
+
+fn holding(
+    plan: Plan,
+    out_len: usize,
+    pairs: impl Iterator<Item = [Vec<u64>; 2]>,
+) -> Box<dyn Trial> {
+    match plan {
+        Plan::Narrow(product) => Box::new(Row::new(product, out_len).holding(pairs)),
+        Plan::Wide(product) => Box::new(Row::new(product, out_len).holding(pairs)),
+    }
 }
 
 /// The products modulo one modulus, on operands that are already of the plan's width.
@@ -61,16 +101,16 @@ struct Row<W> {
 }
 
 impl<W: Word> Row<W> {
-    fn new(product: Product<W>, degree: usize) -> Self {
+    fn new(product: Product<W>, out_len: usize) -> Self {
         Self {
             product,
             pairs: Vec::new(),
-            out: zeros(degree),
+            out: zeros(out_len),
         }
     }
 
-    fn holding<'a>(mut self, pairs: impl Iterator<Item = [&'a [u64]; 2]>) -> Self {
-        self.pairs = pairs.map(|pair| pair.map(narrowed)).collect();
+    fn holding(mut self, pairs: impl Iterator<Item = [Vec<u64>; 2]>) -> Self {
+        self.pairs = pairs.map(|pair| pair.map(|x| narrowed(&x))).collect();
         self
     }
 }
@@ -95,15 +135,28 @@ impl<W: Word> Trial for Row<W> {
     }
 }
 
-struct Rows(Vec<Box<dyn Trial>>);
+struct Rows {
+    degree: usize,
+    rows: Vec<Box<dyn Trial>>,
+}
 
 impl Trial for Rows {
     fn compute(&mut self, pair: usize) {
-        self.0.iter_mut().for_each(|row| row.compute(pair));
+        self.rows.iter_mut().for_each(|row| row.compute(pair));
     }
 
     fn result(&mut self) -> Result<Vec<u64>, Error> {
-        let rows: Result<Vec<_>, _> = self.0.iter_mut().map(|row| row.result()).collect();
-        Ok(rows?.concat())
+        let rows: Result<Vec<_>, _> = self.rows.iter_mut().map(|row| row.result()).collect();
+        let (rows, n) = (rows?, self.degree);
+        // Each row holds its part of every output.
+        let output = |start| {
+            rows.iter()
+                .flat_map(move |row: &Vec<u64>| &row[start..start + n])
+        };
+        Ok((0..rows[0].len())
+            .step_by(n)
+            .flat_map(output)
+            .copied()
+            .collect())
     }
 }
