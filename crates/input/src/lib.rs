@@ -25,7 +25,7 @@ mod vectors;
 
 pub use fields::{content_lines, fields};
 pub use fingerprint::Miscalculation;
-pub use modulus::{parse_modulus, parse_word_moduli, parse_word_modulus};
+pub use modulus::{parse_exponent, parse_modulus, parse_word_moduli, parse_word_modulus};
 pub use number::{Integer, Literal};
 pub use operand::operand_text;
 pub use polynomial::{PolynomialOptions, Polynomials, parse_polynomials};

@@ -1,13 +1,14 @@
-//! A modulus, written in the same way wherever one is accepted, and lists of them.
+//! A modulus or an exponent, written in the same way wherever one is accepted, and lists of moduli.
 
 use anyhow::{Context, Result, bail, ensure};
 use mulbench_core::WordModulus;
-use mulbench_core::operation::MAX_MODULI;
+use mulbench_core::operation::{MAX_MODULI, ModExp};
 
 use crate::brackets::Group;
 use crate::fields::{items, unquoted, without_wrapper};
 use crate::formula::Formula;
 use crate::limits::MAX_BITS;
+use crate::number::Integer;
 use crate::openssl;
 use crate::text::excerpt;
 
@@ -21,6 +22,22 @@ pub fn parse_modulus(text: &str) -> Result<Vec<u64>> {
     limbs(text, MAX_BITS, &too_large).with_context(|| {
         format!(
             "`{}` is not a modulus such as 12289, 0x3001 or 2^255-19",
+            excerpt(text)
+        )
+    })
+}
+
+/// The limbs of an exponent, without leading zeros: a number or a formula that is not negative.
+pub fn parse_exponent(text: &str) -> Result<Vec<u64>> {
+    let too_large = format!("it is past the limit of {} bits", ModExp::MAX_EXPONENT_BITS);
+    let natural = |value: Integer| {
+        ensure!(!value.is_negative(), "it must not be negative");
+        Ok(value.magnitude().to_vec())
+    };
+    let value = value(text, ModExp::MAX_EXPONENT_BITS, &too_large).and_then(natural);
+    value.with_context(|| {
+        format!(
+            "`{}` is not an exponent such as 65537 or 2^255-21",
             excerpt(text)
         )
     })
@@ -43,11 +60,15 @@ pub fn parse_word_modulus(text: &str) -> Result<WordModulus> {
     })
 }
 
-fn limbs(text: &str, max_bits: u64, too_large: &str) -> Result<Vec<u64>> {
+fn value(text: &str, max_bits: u64, too_large: &str) -> Result<Integer> {
     let printed = openssl::number(text)?;
     let formula = Formula::parse(printed.as_deref().unwrap_or(text))?;
     ensure!(formula.bits() <= max_bits as f64, "{too_large}");
-    let value = formula.value()?;
+    formula.value()
+}
+
+fn limbs(text: &str, max_bits: u64, too_large: &str) -> Result<Vec<u64>> {
+    let value = value(text, max_bits, too_large)?;
     ensure!(
         !value.is_negative() && !matches!(value.magnitude(), [] | [1]),
         "it must be at least 2"

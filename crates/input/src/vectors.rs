@@ -21,20 +21,20 @@ use crate::text::excerpt;
 
 /// The keys of each kind of record. The first holds the answer and names the kind.
 const BOTAN: [&[&str]; 2] = [&["Output", "In1", "In2"], &["Output", "Input"]];
-const OPENSSL: [&[&str]; 4] = [
+const OPENSSL: [&[&str]; 5] = [
     &["Product", "A", "B"],
     &["Square", "A"],
     &["ModMul", "A", "B", "M"],
     &["ModSquare", "A", "M"],
+    &["ModExp", "A", "E", "M"],
 ];
-const NOT_PRODUCTS: [&[&str]; 12] = [
+const NOT_PRODUCTS: [&[&str]; 11] = [
     &["Sum", "A", "B"],
     &["LShift1", "A"],
     &["LShift", "A", "N"],
     &["RShift", "A", "N"],
     &["Quotient", "Remainder", "A", "B"],
     &["Exp", "A", "E"],
-    &["ModExp", "A", "E", "M"],
     &["ModExp2", "A2", "E2", "M2", "ModExp1", "A1", "E1", "M1"],
     &["ModSqrt", "A", "P"],
     &["NotModSquare", "P"],
@@ -45,7 +45,8 @@ const NOT_PRODUCTS: [&[&str]; 12] = [
 const IGNORED: [&str; 2] = ["Title", "LCM"];
 
 const RECORD: &str = "a record is In1, In2 and Output, or Input and Output; \
-    or Product, A and B; Square and A; ModMul, A, B and M; or ModSquare, A and M";
+    or Product, A and B; Square and A; ModMul, A, B and M; ModSquare, A and M; \
+    or ModExp, A, E and M";
 
 /// One known answer.
 #[derive(Debug)]
@@ -53,8 +54,9 @@ pub struct Vector<'a> {
     /// Where its record starts.
     pub line: usize,
     pub a: Literal<'a>,
-    /// `None` for a square.
+    /// `None` for a square or a power.
     pub b: Option<Literal<'a>>,
+    pub exponent: Option<Literal<'a>>,
     pub modulus: Option<Literal<'a>>,
     pub product: Literal<'a>,
 }
@@ -128,6 +130,7 @@ impl<'a> Vectors<'a> {
             line: record[0].line,
             a: required(kind[1]),
             b: value("In2").or(value("B")),
+            exponent: value("E"),
             modulus: value("M"),
             product: required(kind[0]),
         });

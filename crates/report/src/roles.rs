@@ -10,16 +10,19 @@ pub(crate) enum Digits {
     Limbs,
     Narrow,
     Vectors,
+    /// One product in each lane of a vector.
+    Lanes,
 }
 
 impl Digits {
-    pub(crate) const ALL: [Self; 3] = [Self::Limbs, Self::Narrow, Self::Vectors];
+    pub(crate) const ALL: [Self; 4] = [Self::Limbs, Self::Narrow, Self::Vectors, Self::Lanes];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Limbs => "full limbs",
             Self::Narrow => "narrow digits",
             Self::Vectors => "vectors",
+            Self::Lanes => "batches in vector lanes",
         }
     }
 }
@@ -116,6 +119,7 @@ fn method(name: &str) -> Option<(Method, Digits)> {
     match (method, ending) {
         (_, "narrow") => Some((method, Digits::Narrow)),
         (_, "ifma") => Some((method, Digits::Vectors)),
+        (_, "lanes") => Some((method, Digits::Lanes)),
         (Method::Karatsuba, "comba") => Some((Method::KaratsubaComba, Digits::Limbs)),
         (_, "") | (Method::Formula, "ct") => Some((method, Digits::Limbs)),
         (Method::Formula, blocks) if blocks.parse::<u8>().is_ok() => Some((method, Digits::Limbs)),

@@ -40,6 +40,13 @@ const COLUMNS: &[Column] = &[
     ("cpu", |r, p| text(&r.machine_of(p).cpu)),
     ("reason", |_, p| optional_text(&p.reason)),
     ("reproduce", |_, p| optional_text(&p.reproduce)),
+    ("batch", |_, p| number(p.size.batch)),
+    ("terms", |_, p| number(p.size.terms)),
+    ("outputs", |_, p| number(p.size.outputs)),
+    ("digit_bits", |_, p| number(p.size.digit_bits)),
+    ("constant_time", |_, p| number(p.constant_time)),
+    ("error_bits", |_, p| number(p.error_bits)),
+    ("error_bound_bits", |_, p| number(p.error_bound_bits)),
 ];
 
 fn number(value: Option<impl ToString>) -> String {

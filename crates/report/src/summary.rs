@@ -89,7 +89,8 @@ impl Report {
         for answer in workloads.iter().map(Answer::new) {
             blocks.push(format!("### {}", markdown(&answer.title)));
             blocks.extend([markdown(&answer.headline), answer.overview.markdown()]);
-            blocks.extend(answer.threads.iter().map(|sentence| markdown(sentence)));
+            let asides = answer.classes.iter().chain(&answer.threads);
+            blocks.extend(asides.map(|sentence| markdown(sentence)));
         }
         let failures = tables::unmeasured(&workloads, Status::is_failure);
         if !failures.rows.is_empty() {
@@ -142,7 +143,7 @@ fn answer_lines(answer: &Answer, detail: Detail) -> Vec<String> {
     };
     let crossovers = (!told.is_empty()).then(|| format!("Crossover: {}{more}.", told.join("; ")));
     let threads = answer.threads.iter().filter(|_| detail.threads);
-    let asides = threads.chain(&crossovers);
+    let asides = answer.classes.iter().chain(threads).chain(&crossovers);
     lines.extend(asides.flat_map(|aside| paragraph(aside, "  ")));
     lines
 }

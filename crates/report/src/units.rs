@@ -113,12 +113,33 @@ pub(crate) fn size(size: &Size) -> String {
     let dimensions = match size.degree {
         Some(degree) => format!("n = {}{}", grouped(degree), modulus(&size.moduli)),
         None if size.bits == size.other_bits => bits(size.bits),
+        None if size.operation == "modexp" => {
+            format!(
+                "{}, {}-bit exponent",
+                bits(size.bits),
+                grouped(size.other_bits)
+            )
+        }
         None => format!("{} × {}", bits(size.bits), bits(size.other_bits)).replace(" bits ×", " ×"),
     };
+    let keys = size.terms.zip(size.outputs);
+    let details = [
+        Some(dimensions),
+        size.batch
+            .map(|count| format!("batch of {}", grouped(count))),
+        keys.map(|(terms, outputs)| format!("{terms} × {outputs} keys")),
+        size.digit_bits.map(|bits| format!("{bits}-bit digits")),
+    ];
+    let dimensions = Vec::from_iter(details.into_iter().flatten()).join(", ");
     match &size.set {
         Some(set) => format!("{set} ({dimensions})"),
         None => dimensions,
     }
+}
+
+/// An error or its bound, from its base-2 logarithm.
+pub(crate) fn error(bits: f64) -> String {
+    format!("2^{}", number(bits))
 }
 
 /// The name of a parameter set, or else its dimensions.

@@ -57,13 +57,24 @@ impl Report {
         distinct(entered.chain(self.points.iter().map(|point| &*point.algorithm)))
     }
 
-    /// An algorithm's name, with its threads if it has an edge in them.
+    /// An algorithm's name, with what gives it an edge or holds it back.
     pub(crate) fn label(&self, algorithm: &str) -> String {
-        match (self.threads(algorithm), self.handicap(algorithm)) {
-            (..=1, None) => algorithm.to_owned(),
-            (..=1, Some(handicap)) => format!("{algorithm} ({handicap})"),
-            (threads, _) => format!("{algorithm} ({threads} threads)"),
+        let setup = match self.threads(algorithm) {
+            ..=1 => self.handicap(algorithm).map(str::to_owned),
+            threads => Some(format!("{threads} threads")),
+        };
+        let approximate = self
+            .is_approximate(algorithm)
+            .then(|| "approximate".to_owned());
+        match Vec::from_iter(approximate.into_iter().chain(setup)).join(", ") {
+            none if none.is_empty() => algorithm.to_owned(),
+            notes => format!("{algorithm} ({notes})"),
         }
+    }
+
+    pub(crate) fn is_approximate(&self, algorithm: &str) -> bool {
+        let mut approximate = self.points.iter().filter(|point| point.is_approximate());
+        approximate.any(|point| point.algorithm == algorithm)
     }
 
     pub(crate) fn has_failed(&self, algorithm: &str) -> bool {
@@ -173,6 +184,10 @@ impl<'a> Row<'a> {
 }
 
 impl Point {
+    pub(crate) fn is_approximate(&self) -> bool {
+        self.error_bits.is_some()
+    }
+
     /// The median, if the point is `ok` and it is a time that a product could take.
     pub(crate) fn time(&self) -> Option<f64> {
         self.median_ns

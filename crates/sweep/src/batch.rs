@@ -119,6 +119,7 @@ struct Participant<'a, 'e> {
     entry: &'a mut Entry<'e>,
     worker: Worker,
     operands: Operands,
+    operations_per_call: u64,
 }
 
 impl<'a, 'e> Participant<'a, 'e> {
@@ -134,6 +135,7 @@ impl<'a, 'e> Participant<'a, 'e> {
             worker: supervisor.spawn(case.shape, entry.pace.batch_time)?,
             entry,
             operands,
+            operations_per_call: case.operations_per_call(),
         })
     }
 
@@ -187,8 +189,9 @@ impl<'a, 'e> Participant<'a, 'e> {
         verified.0.insert(last_pair, sampled.digest);
         supervisor.note(&sampled);
         (self.entry.readings).extend(sampled.reading.map(|reading| (round, reading)));
+        let operations = pace.calls * self.operations_per_call;
         // Picoseconds are past any clock's precision, and keep the files short.
-        let picoseconds = (sampled.time.as_nanos() as f64 * 1e3 / pace.calls as f64).round();
+        let picoseconds = (sampled.time.as_nanos() as f64 * 1e3 / operations as f64).round();
         self.entry.samples.push((round, picoseconds.max(1.0) / 1e3));
         Ok(())
     }

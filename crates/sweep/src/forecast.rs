@@ -75,10 +75,12 @@ impl Forecast {
         let slope = largest_up_to(scale / 3)
             .map(|(lower, less)| (seconds / less).log(scale as f64 / lower as f64))
             .filter(|slope| slope.is_finite());
+        // A power's exponent may grow with its modulus.
+        let steepest = if top.power_work() > 0 { 3.0 } else { 2.0 };
         Some(Curve {
             scale,
             seconds,
-            exponent: slope.map_or(1.0, |slope| slope.clamp(1.0, 2.0)),
+            exponent: slope.map_or(1.0, |slope| slope.clamp(1.0, steepest)),
         })
     }
 }

@@ -89,6 +89,8 @@ mod tests {
 
     fn pace(call_seconds: f64, peak_bytes: Option<u64>) -> Pace {
         let probe = Probe {
+            constant_time: None,
+            error: None,
             setup: Duration::ZERO,
             call_ns: call_seconds * 1e9,
             peak_bytes,

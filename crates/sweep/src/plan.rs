@@ -23,6 +23,9 @@ impl<'a> Case<'a> {
         let (operation, [bits, other_bits]) = (set.shape.operation(), set.shape.bits());
         let mut size = Size::new(&workload.name, operation.name(), bits, other_bits);
         size.set.clone_from(&set.name);
+        let options = set.shape.options();
+        (size.batch, size.digit_bits) = (options.batch, options.digit_bits);
+        (size.terms, size.outputs) = (options.terms, options.outputs);
         if let Some((degree, moduli)) = set.shape.ring() {
             size.degree = Some(degree);
             size.moduli = moduli.iter().map(u128::to_string).collect();
@@ -42,6 +45,11 @@ impl<'a> Case<'a> {
     /// The workers that can be alive at once: one for each entrant that can run it.
     pub(crate) fn most_workers(&self) -> usize {
         able(self.workload, self.shape.operation()).count()
+    }
+
+    /// The operations in one timed call.
+    pub(crate) fn operations_per_call(&self) -> u64 {
+        self.size.batch.unwrap_or(1)
     }
 
     pub fn is_baseline(&self, entrant: &Entrant) -> bool {

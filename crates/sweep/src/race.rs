@@ -176,7 +176,9 @@ impl<'a> Race<'a> {
         let mut point = Point::measured(size, &entry.entrant.name, samples, seed);
         point.rounds = rounds;
         point.shared_rounds = entry.shared_rounds(self.supervisor);
-        point.iterations = Some(entry.pace.calls);
+        point.iterations = Some(entry.pace.calls * self.case.operations_per_call());
+        point.constant_time = entry.probe.constant_time;
+        (point.error_bits, point.error_bound_bits) = entry.probe.error.unzip();
         point.peak_bytes = entry.probe.peak_bytes;
         point.checked_by = Some("mulbench_core::check".to_owned());
         point

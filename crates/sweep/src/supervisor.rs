@@ -71,7 +71,7 @@ impl<'a> Supervisor<'a> {
     pub(crate) fn spawn(&self, shape: &Shape, expected: Duration) -> Result<Worker> {
         let timing = &self.config.timing;
         // Making the operands and checking a product take time too.
-        let chores = Duration::from_micros(2 * shape.pair_bytes());
+        let chores = Duration::from_micros(2 * shape.pair_bytes() + shape.power_work() / 32);
         let generous = (1 << 30) + 64 * shape.pair_bytes();
         Worker::spawn(Limits {
             time: timing.timeout + timing.patience + 10 * (expected + timing.sample_time) + chores,

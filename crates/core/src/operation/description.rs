@@ -82,7 +82,7 @@ pub trait Keys {
     fn count(&self, key: &str, most: u64) -> Result<Option<u64>, Self::Error>;
 
     /// The limbs of a number that is not negative, without leading zeros.
-    fn natural(&self, key: &str) -> Result<Vec<u64>, Self::Error>;
+    fn exponent(&self, key: &str) -> Result<Vec<u64>, Self::Error>;
 
     /// Any mix of sizes and ranges, rising and each once.
     fn sizes(&self, key: &str) -> Result<Vec<u64>, Self::Error>;

@@ -14,7 +14,7 @@ mod square;
 use self::description::Description;
 pub use self::description::{Input, Keys, Options};
 pub use self::modexp::ModExp;
-pub use self::modmul::ModMul;
+pub use self::modmul::{ModMul, bit_length};
 pub use self::mul::Mul;
 pub use self::pattern::Pattern;
 pub use self::ring_dot::RingDot;
@@ -130,6 +130,14 @@ impl Shape {
     /// The word products that the schoolbook method would take.
     pub fn quadratic_work(&self) -> u64 {
         described!(self, size => size.quadratic_work())
+    }
+
+    /// That work if this is a power, whose time and check its bytes say little about, or else 0.
+    pub fn power_work(&self) -> u64 {
+        match self {
+            Self::ModExp(size) => size.quadratic_work(),
+            _ => 0,
+        }
     }
 
     /// The same kind of product on operands a quarter as long.

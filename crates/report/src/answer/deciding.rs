@@ -37,6 +37,12 @@ pub(crate) fn all<'a>(workloads: &'a [Workload]) -> Vec<Duel<'a>> {
             duels.extend(baseline.map(|baseline| Duel::new(winner, baseline)));
             // More threads are mentioned only where they gain.
             duels.extend(standing.threaded.filter(|duel| duel.is_ahead()));
+            duels.extend(
+                standing
+                    .constant_time
+                    .into_iter()
+                    .chain(standing.approximate),
+            );
         }
         if let Some(ours) = our_best(workload, &standings) {
             duels.extend(against_libraries(workload, &standings, ours));
@@ -78,7 +84,7 @@ pub(crate) fn our_best<'a>(workload: &Workload<'a>, standings: &[Standing]) -> O
     Some(led.rev().max_by_key(|&(_, count)| count)?.0)
 }
 
-/// One of ours against the best library that is not ours, at each size where both are known.
+/// One of ours against the best exact library that is not ours, at each size where both are known.
 pub(crate) fn against_libraries<'a>(
     workload: &'a Workload,
     standings: &[Standing<'a>],
@@ -88,6 +94,7 @@ pub(crate) fn against_libraries<'a>(
     let mut libraries = workload.algorithms.clone();
     libraries
         .retain(|name| report.is_library(name) && report.threads(name) <= report.threads(ours));
+    libraries.retain(|name| !report.is_approximate(name));
     let places: Vec<_> = standings.iter().map(|s| (workload, s.row)).collect();
     let duel = |(index, &(_, row)): (usize, &Place<'a>)| {
         Some(Duel::new(
@@ -98,9 +105,15 @@ pub(crate) fn against_libraries<'a>(
     places.iter().enumerate().filter_map(duel).collect()
 }
 
-/// The sizes of all workloads that multiply two integers of one length, smallest first.
-pub(crate) fn balanced_products<'a>(workloads: &'a [Workload]) -> Vec<Place<'a>> {
-    let products = workloads.iter().filter(|w| w.operation == "mul");
+/// The sizes of all workloads that multiply two numbers of one length on `digits`, smallest first.
+/// Lanes serve batches of modular products, and the other digits integer products.
+pub(crate) fn balanced_products<'a>(workloads: &'a [Workload], digits: Digits) -> Vec<Place<'a>> {
+    let operation = if digits == Digits::Lanes {
+        "modmul"
+    } else {
+        "mul"
+    };
+    let products = workloads.iter().filter(|w| w.operation == operation);
     let places = products.flat_map(|w| w.rows.iter().map(move |row| (w, row)));
     let mut places: Vec<_> = places.collect();
     places.retain(|(_, row)| row.size.bits == row.size.other_bits);
@@ -125,7 +138,7 @@ pub(crate) fn formula_against_rivals<'a>(
             _ => rivals.push(name),
         }
     }
-    let mut places = balanced_products(workloads);
+    let mut places = balanced_products(workloads, digits);
     let has = |w: &Workload, names: &[&str]| names.iter().any(|n| w.algorithms.contains(n));
     places.retain(|(workload, _)| has(workload, &formulas) && has(workload, &rivals));
     places.retain(|(_, row)| {

@@ -1,5 +1,6 @@
 //! What to use at which sizes, and by how much it wins.
 
+mod classes;
 pub(crate) mod crossover;
 pub(crate) mod deciding;
 mod duel;
@@ -29,6 +30,8 @@ pub(crate) struct Answer {
     pub(crate) sizes: Table,
     /// The spans of a range of sizes, or else each named set.
     pub(crate) overview: Table,
+    /// The fastest constant-time and the fastest approximate algorithms.
+    pub(crate) classes: Vec<String>,
     /// What more threads gain over the winners.
     pub(crate) threads: Vec<String>,
     pub(crate) crossovers: Vec<String>,
@@ -53,6 +56,7 @@ impl Answer {
             overview: overview.clone(),
             spans: by_span,
             sizes: by_size,
+            classes: classes::sentences(workload, &standings),
             threads: threads(workload, &standings),
             crossovers: crossover::sentences(workload, &standings, &spans),
         }

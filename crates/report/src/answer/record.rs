@@ -15,6 +15,8 @@ pub(crate) struct Record<'a> {
     sizes: usize,
     /// Whether algorithms on more threads were left out of its race.
     on_one_thread: bool,
+    /// Whether approximate algorithms were.
+    among_exact: bool,
 }
 
 impl<'a> Record<'a> {
@@ -30,6 +32,9 @@ impl<'a> Record<'a> {
             contested: contested().count(),
             sizes: standings.len(),
             on_one_thread: !is_threaded(name) && workload.algorithms.iter().any(|a| is_threaded(a)),
+            among_exact: standings
+                .iter()
+                .any(|standing| standing.approximate.is_some()),
         }
     }
 
@@ -58,15 +63,17 @@ impl<'a> Record<'a> {
             contested: self.contested + other.contested,
             sizes: self.sizes + other.sizes,
             on_one_thread: self.on_one_thread || other.on_one_thread,
+            among_exact: self.among_exact || other.among_exact,
         }
     }
 
     /// What follows the name in a sentence: `is fastest at 3 of 4 sizes, and ties at 1`.
     pub(crate) fn predicate(&self) -> String {
-        let class = if self.on_one_thread {
-            " on one thread"
-        } else {
-            ""
+        let class = match (self.among_exact, self.on_one_thread) {
+            (true, true) => " among exact algorithms on one thread",
+            (true, false) => " among exact algorithms",
+            (false, true) => " on one thread",
+            (false, false) => "",
         };
         match (self.wins, self.ties) {
             (0, ties) => format!("ties for fastest{class} at {}", self.share(ties)),

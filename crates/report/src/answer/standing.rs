@@ -4,8 +4,8 @@ use super::duel::{Duel, fastest};
 use crate::Point;
 use crate::workload::{Row, Workload};
 
-/// The result at one size. Algorithms on one thread race each other; those on more race only
-/// where there are no others.
+/// The result at one size. Exact algorithms on one thread race each other; those on more threads,
+/// and then approximate ones, race only where there are no others.
 pub(crate) struct Standing<'a> {
     pub(crate) row: &'a Row<'a>,
     pub(crate) winner: &'a Point,
@@ -15,6 +15,10 @@ pub(crate) struct Standing<'a> {
     pub(crate) field: Vec<&'a Point>,
     /// The fastest on several threads, against the winner.
     pub(crate) threaded: Option<Duel<'a>>,
+    /// The fastest of the field that is constant-time, against the winner, which it may be.
+    pub(crate) constant_time: Option<Duel<'a>>,
+    /// The fastest approximate one, against the winner.
+    pub(crate) approximate: Option<Duel<'a>>,
 }
 
 impl<'a> Standing<'a> {
@@ -27,21 +31,32 @@ impl<'a> Standing<'a> {
             .algorithms
             .iter()
             .filter_map(|name| row.timed(name));
-        let (mut field, mut threaded): (Vec<_>, Vec<_>) =
-            timed.partition(|point| workload.report.threads(&point.algorithm) <= 1);
-        if field.is_empty() {
-            field.append(&mut threaded);
+        let (mut approximate, exact): (Vec<_>, Vec<_>) = timed.partition(|p| p.is_approximate());
+        let (mut field, mut threaded): (Vec<_>, Vec<_>) = exact
+            .into_iter()
+            .partition(|point| workload.report.threads(&point.algorithm) <= 1);
+        for others in [&mut threaded, &mut approximate] {
+            if field.is_empty() {
+                field.append(others);
+            }
         }
         let winner = fastest(field.iter().copied())?;
         let leaders = field
             .iter()
             .filter(|point| !Duel::new(winner, point).is_won());
+        let constant_time = field
+            .iter()
+            .copied()
+            .filter(|p| p.constant_time == Some(true));
+        let against_winner = |point| Duel::new(point, winner);
         Some(Self {
             row,
             winner,
             leaders: leaders.map(|point| &*point.algorithm).collect(),
+            threaded: fastest(threaded).map(against_winner),
+            constant_time: fastest(constant_time).map(against_winner),
+            approximate: fastest(approximate).map(against_winner),
             field,
-            threaded: fastest(threaded).map(|point| Duel::new(point, winner)),
         })
     }
 

@@ -16,7 +16,7 @@ const FLOOR: f64 = 0.55;
 const FALLEN: f64 = 0.8;
 
 pub(super) fn speed(report: &Report, workloads: &[Workload], palette: &Palette) -> Chart {
-    let places = deciding::balanced_products(workloads);
+    let places = deciding::balanced_products(workloads, Digits::Limbs);
     let mut panels = Vec::new();
     let mut room = MAX_SERIES;
     // Full limbs have the most variants, so they come last and take the room that is left.

@@ -65,8 +65,13 @@ pub(super) fn everything(workload: &Workload, palette: &Palette) -> Vec<Chart> {
     };
     let (name, baseline) = (workload.name, workload.baseline.unwrap_or_default());
     let title = format!("{name}: speed against {}", workload.report.label(baseline));
+    let quantity = match workload.operation {
+        "modexp" => "time per power",
+        "ring-dot" => "time for all the sums",
+        _ => "time per product",
+    };
     let time = view
-        .chart(("time per product", Unit::Time), |_, p| p.time_estimate())
+        .chart((quantity, Unit::Time), |_, p| p.time_estimate())
         .named(
             &format!("{name}-time"),
             format!("{name}: time"),
@@ -196,6 +201,8 @@ fn size_axis(workload: &Workload) -> (&'static str, Unit) {
     let any = |test: fn(&Size) -> bool| workload.rows.iter().any(|row| test(row.size));
     if any(|size| size.degree.is_some()) {
         ("ring degree n", Unit::Length)
+    } else if workload.operation == "modexp" {
+        ("size of the modulus", Unit::Bits)
     } else if any(|size| size.bits != size.other_bits) {
         ("size of the first operand", Unit::Bits)
     } else {
@@ -205,11 +212,13 @@ fn size_axis(workload: &Workload) -> (&'static str, Unit) {
 
 fn product_bytes(size: &Size) -> f64 {
     let limbs = |bits: u64| bits.div_ceil(64) as f64;
-    8.0 * match size.degree {
-        Some(degree) => degree as f64 * size.moduli.len().max(1) as f64,
-        None if size.operation == "modmul" => limbs(size.bits),
-        None => limbs(size.bits) + limbs(size.other_bits),
-    }
+    let results = size.batch.or(size.outputs).unwrap_or(1) as f64;
+    8.0 * results
+        * match size.degree {
+            Some(degree) => degree as f64 * size.moduli.len().max(1) as f64,
+            None if size.operation.starts_with("mod") => limbs(size.bits),
+            None => limbs(size.bits) + limbs(size.other_bits),
+        }
 }
 
 /// `speed` is the point's against the algorithm named with it.
@@ -243,6 +252,10 @@ pub(super) fn tip(
                 units::bytes(bytes)
             )
         }),
+        (point.constant_time == Some(true)).then(|| "meant to be constant-time".to_owned()),
+        point
+            .error_bits
+            .map(|bits| format!("errors of up to {}", units::error(bits))),
         point.noisy.then(|| "noisy".to_owned()),
         point
             .machine

@@ -14,21 +14,33 @@ use crate::stats::{self, Estimate, Interval};
 pub struct Size {
     /// The workload's name.
     pub workload: String,
-    /// `mul`, `square`, `modmul` or `ring-mul`.
+    /// `mul`, `square`, `modmul`, `modexp`, `ring-mul` or `ring-dot`.
     pub operation: String,
-    /// The bits of the first operand; for `ring-mul`, of a whole polynomial.
+    /// The bits of the first operand; in a ring, of a whole polynomial.
     pub bits: u64,
-    /// The bits of the second operand.
+    /// The bits of the second operand; for `modexp`, of the exponent.
     pub other_bits: u64,
     /// The name of a parameter set, such as `rsa-2048`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub set: Option<String>,
-    /// The `n` of `ring-mul`.
+    /// The `n` of a ring.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub degree: Option<u64>,
-    /// The moduli of `ring-mul`, in decimal.
+    /// The moduli of a ring, in decimal.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub moduli: Vec<String>,
+    /// The operations in one call, if there are several. Times are still those of one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub batch: Option<u64>,
+    /// The fresh polynomials of `ring-dot`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub terms: Option<u64>,
+    /// The sums of `ring-dot`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outputs: Option<u64>,
+    /// The width of the fresh polynomials' signed coefficients, if they are digits.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub digit_bits: Option<u64>,
 }
 
 impl Size {
@@ -47,6 +59,10 @@ impl Size {
             set: None,
             degree: None,
             moduli: Vec::new(),
+            batch: None,
+            terms: None,
+            outputs: None,
+            digit_bits: None,
         }
     }
 }
@@ -127,6 +143,16 @@ pub struct Point {
     /// The most memory that a product took beyond its operands and its output.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub peak_bytes: Option<u64>,
+    /// For `modmul` and `modexp`: whether the algorithm is meant to be constant-time at this size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub constant_time: Option<bool>,
+    /// For an approximate product: the base-2 logarithm of the largest error of a coefficient, on
+    /// the first timed operands. It is absent for an exact one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error_bits: Option<f64>,
+    /// The bound that the algorithm states for that logarithm. Every checked product kept to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error_bound_bits: Option<u32>,
     /// The independent implementation that checked the products.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub checked_by: Option<String>,
@@ -239,6 +265,9 @@ impl Point {
             speedup: None,
             noisy: false,
             peak_bytes: None,
+            constant_time: None,
+            error_bits: None,
+            error_bound_bits: None,
             checked_by: None,
             iterations: None,
             samples_ns: Vec::new(),

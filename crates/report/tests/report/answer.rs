@@ -159,3 +159,42 @@ fn a_size_without_a_rival_is_not_counted_as_won() {
     assert_says(&summary, "fast is fastest at the one contested size.");
     assert_says(&summary, "2 Kibit fast 200 ns no rival has a time");
 }
+
+#[test]
+fn the_fastest_constant_time_algorithm_is_named_beside_the_fastest() {
+    let mut report = report(&[
+        ("leaky", &[100.0, 100.0, 100.0]),
+        ("careful", &[200.0, 125.0, 50.0]),
+        ("slow", &[150.0, 400.0, 400.0]),
+    ]);
+    assert_lacks(&report.terminal_summary(&[]), "constant");
+    for point in &mut report.points {
+        point.constant_time = Some(point.algorithm != "leaky");
+    }
+    assert_says(
+        &report.terminal_summary(&[]),
+        "Fastest in constant time: slow at 1 Kibit, with 0.67× the speed of the fastest of all; \
+         careful from 2 Kibit to 4 Kibit, with 0.80–1.00× the speed of the fastest of all.",
+    );
+    report.points.retain(|point| point.algorithm == "leaky");
+    assert_says(
+        &report.terminal_summary(&[]),
+        "None of these is meant to be constant-time.",
+    );
+}
+
+#[test]
+fn an_approximate_algorithm_is_named_apart_with_its_error() {
+    let mut report = report(&[("slow", &[300.0]), ("exact", &[100.0]), ("rough", &[40.0])]);
+    report.points[2].error_bits = Some(39.46);
+    let summary = report.terminal_summary(&[]);
+    assert_says(
+        &summary,
+        "exact is fastest among exact algorithms at the one size.",
+    );
+    assert_says(
+        &summary,
+        "Fastest approximate: rough (approximate) at 1 Kibit, with 2.50× the speed of the fastest \
+         exact one (exact) and errors of up to 2^39.5.",
+    );
+}

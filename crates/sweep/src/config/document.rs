@@ -293,6 +293,14 @@ impl<'a> Table<'a> {
         Ok(self.read(key, Value::items)?.unwrap_or_default())
     }
 
+    /// Adds those of `keys` that `outer` has and this table has not.
+    pub(super) fn inheriting(mut self, outer: &Self, keys: &[&str]) -> Self {
+        // `get` takes the first entry of a key.
+        self.entries
+            .extend(keys.iter().filter_map(|key| outer.get(key)));
+        self
+    }
+
     /// Refuses each of `keys`; `reason` completes a sentence about it.
     pub(super) fn forbid(&self, keys: &[&str], reason: impl Display) -> Result<()> {
         let present = keys.iter().find_map(|key| self.get(key));

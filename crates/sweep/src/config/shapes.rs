@@ -3,26 +3,25 @@
 use anyhow::{Error, Result};
 use mulbench_core::operation::{Keys, Shape};
 use mulbench_core::{Operation, WordModulus};
-use mulbench_input::{parse_modulus, parse_word_moduli};
+use mulbench_input::{parse_exponent, parse_modulus, parse_word_moduli};
 
 use super::document::Table;
 use super::sizes::{size, sizes};
 
-/// The keys of every operation.
-pub(super) fn shape_keys() -> Vec<&'static str> {
-    let mut keys: Vec<_> = Operation::ALL
-        .iter()
-        .flat_map(|&o| Shape::keys(o))
-        .copied()
-        .collect();
-    keys.sort_unstable();
-    keys.dedup();
-    keys
+/// The keys of every operation: those that give sizes, and the others.
+pub(super) fn shape_keys() -> [Vec<&'static str>; 2] {
+    [0, 1].map(|kind| {
+        let keys = Operation::ALL.iter().flat_map(|&o| Shape::keys(o)[kind]);
+        let mut keys: Vec<_> = keys.copied().collect();
+        keys.sort_unstable();
+        keys.dedup();
+        keys
+    })
 }
 
 pub(super) fn shapes(table: &Table, operation: Operation) -> Result<Vec<Shape>> {
-    let mut foreign = shape_keys();
-    foreign.retain(|key| !Shape::keys(operation).contains(key));
+    let mut foreign = shape_keys().concat();
+    foreign.retain(|key| !Shape::keys(operation).concat().contains(key));
     table.forbid(&foreign, format_args!("does not apply to `{operation}`"))?;
     Shape::read(operation, table)
 }
@@ -36,6 +35,18 @@ impl Keys for Table<'_> {
 
     fn size(&self, key: &str) -> Result<u64> {
         size(self.require(key)?)
+    }
+
+    fn count(&self, key: &str, most: u64) -> Result<Option<u64>> {
+        self.read(key, |value| match value.within(1, most) {
+            // Such as "4Ki".
+            Err(error) => size(value).ok().filter(|&count| count <= most).ok_or(error),
+            count => count,
+        })
+    }
+
+    fn exponent(&self, key: &str) -> Result<Vec<u64>> {
+        self.require(key)?.parsed(parse_exponent)
     }
 
     fn sizes(&self, key: &str) -> Result<Vec<u64>> {

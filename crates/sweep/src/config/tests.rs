@@ -154,6 +154,57 @@ fn sizes_of_primes_are_not_taken_for_moduli() {
 }
 
 #[test]
+fn a_set_inherits_its_workloads_options() {
+    let keys = "operation = 'ring-dot'\nterms = 4\noutputs = 2\nsets = [
+        { name = 'own', degree = 8, modulus = 17, terms = 1 },
+        { name = 'usual', degree = 8, modulus = 17 },
+    ]";
+    let config = read(&workload(keys)).unwrap();
+    let options = config.workloads[0]
+        .sets
+        .iter()
+        .map(|set| set.shape.options());
+    let counts: Vec<_> = options
+        .map(|options| (options.terms, options.outputs))
+        .collect();
+    assert_eq!(counts, [(Some(1), Some(2)), (Some(4), Some(2))]);
+}
+
+#[test]
+fn powers_batches_and_sums_past_a_limit_are_refused() {
+    let power = "operation = 'modexp'\nbits = 64";
+    let sum = "operation = 'ring-dot'\ndegree = 8\nmodulus = 17";
+    for (first, rest, cause) in [
+        ("batch = 0", power, "from 1 to 4096"),
+        ("batch = '8Ki'", power, "from 1 to 4096"),
+        ("batch = 2", "bits = 64", "does not apply to `mul`"),
+        (
+            "batch = 2",
+            "sets = [{ name = 'a', bits = 64 }]",
+            "does not apply to `mul`",
+        ),
+        ("exponent = -3", power, "must not be negative"),
+        ("exponent = 0", power, "nothing to time"),
+        (
+            "exponent_bits = 9\nexponent = 3",
+            power,
+            "cannot stand beside",
+        ),
+        ("bits = '1Mi'", "operation = 'modexp'", "past the limit"),
+        ("terms = 257", sum, "from 1 to 256"),
+        ("outputs = 65", sum, "from 1 to 64"),
+        ("digit_bits = 5", sum, "modulo 17 it must have 1 to 4"),
+        (
+            "degree = '1Mi'\nterms = 256\noutputs = 2",
+            "operation = 'ring-dot'\nmodulus = 17",
+            "past the limit of 2^28",
+        ),
+    ] {
+        assert_refused(&workload(&format!("{first}\n{rest}")), 3, cause);
+    }
+}
+
+#[test]
 fn a_checkout_without_symbolic_links_has_its_configs() {
     let root = tempfile::tempdir().unwrap();
     std::fs::create_dir(root.path().join("real")).unwrap();

@@ -46,7 +46,7 @@ impl Workload {
             "budgets",
             "sets",
         ];
-        let table = section.table(&[&keys[..], &shape_keys()].concat())?;
+        let table = section.table(&[&keys[..], &shape_keys().concat()].concat())?;
         let operations: Vec<_> = Operation::ALL.iter().map(|&o| (o.name(), o)).collect();
         let operation = table.read("operation", |v| v.one_of(&operations))?;
         let operation = operation.unwrap_or(Operation::Mul);
@@ -107,7 +107,8 @@ pub(super) fn baseline(
 
 fn sets(workload: &Table, operation: Operation) -> Result<Vec<Set>> {
     let named = workload.items("sets")?;
-    let has_sizes = named.is_empty() || shape_keys().iter().any(|key| workload.get(key).is_some());
+    let [size_keys, options] = shape_keys();
+    let has_sizes = named.is_empty() || size_keys.iter().any(|key| workload.get(key).is_some());
     let mut unnamed = match has_sizes {
         true => shapes(workload, operation)?,
         false => Vec::new(),
@@ -115,7 +116,8 @@ fn sets(workload: &Table, operation: Operation) -> Result<Vec<Set>> {
     let mut sets = Vec::new();
     let mut names = HashSet::new();
     for item in named {
-        let table = item.table(&[&["name"][..], &shape_keys()].concat())?;
+        let table = item.table(&[&["name"][..], &size_keys, &options].concat())?;
+        let table = table.inheriting(workload, &options);
         let name = table.require("name")?.name()?;
         if !names.insert(name.to_lowercase()) {
             return Err(item.error(format_args!("duplicate name: two sets are named `{name}`")));

@@ -26,10 +26,10 @@ pub struct Operands {
 
 impl Operands {
     /// The pairs that a timed run rotates through: as many as leave half of a level-1 cache free,
-    /// and only two once an operand has far more branches than a predictor can learn.
+    /// and only two once a product or a power has far more branches than a predictor can learn.
     pub fn timed_count(&self) -> usize {
         match self.shape.pair_bytes() {
-            bytes if bytes > 1 << 20 => 2,
+            bytes if bytes > 1 << 20 || self.shape.power_work() > 1 << 20 => 2,
             bytes => ((16 << 10) / bytes).clamp(4, 128) as usize,
         }
     }
@@ -109,6 +109,7 @@ mod tests {
                 Shape::ModMul(ModMul {
                     bits,
                     modulus: None,
+                    batch: 1,
                 }),
                 7,
                 0,

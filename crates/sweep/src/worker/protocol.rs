@@ -69,6 +69,10 @@ pub(crate) struct Probe {
     pub setup: Duration,
     pub call_ns: f64,
     pub peak_bytes: Option<u64>,
+    /// For a modular operation, whether it is meant to be constant-time.
+    pub constant_time: Option<bool>,
+    /// For an approximate result, its largest error and the stated bound, as powers of two.
+    pub error: Option<(f64, u32)>,
     pub digest: Digest,
 }
 

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::bail;
 use mulbench_core::check::Checker;
-use mulbench_core::{Algorithm, Error, Pair, Problem, Registry, Trial, limb};
+use mulbench_core::{Algorithm, Error, Operation, Pair, Problem, Registry, Trial, limb};
 use serde::Serialize;
 
 use super::memory::Watermark;
@@ -90,7 +90,17 @@ fn probe(
     if time < LONG_CALL / 10 {
         time = time.min(bench.time(0, calls));
     }
+    let is_modular = matches!(problem.operation(), Operation::ModMul | Operation::ModExp);
+    let constant_time = bench
+        .trial
+        .constant_time()
+        .unwrap_or(algorithm.info().constant_time);
     Ok(Probe {
+        constant_time: is_modular.then_some(constant_time),
+        error: bench
+            .trial
+            .error_bound()
+            .map(|bound| (bench.error_bits, bound)),
         setup,
         call_ns: time.as_nanos() as f64 / calls as f64,
         peak_bytes: growth.map(|bytes| bytes.saturating_sub(operands.shape.result_bytes())),
@@ -130,6 +140,8 @@ struct Bench<'a> {
     operands: &'a Operands,
     timed_count: usize,
     checker: OnceCell<Checker<'a>>,
+    /// The largest error of the product last checked, as a power of two.
+    error_bits: f64,
 }
 
 impl<'a> Bench<'a> {
@@ -145,6 +157,7 @@ impl<'a> Bench<'a> {
             operands,
             timed_count: operands.timed_count().min(pairs.len()),
             checker: OnceCell::new(),
+            error_bits: 0.0,
         })
     }
 
@@ -196,16 +209,18 @@ impl<'a> Bench<'a> {
         };
         let result = self.trial.result().map_err(blame)?;
         let mut hasher = DefaultHasher::new();
-        limb::trimmed(&result).hash(&mut hasher);
+        // With its bound in the hash, an approximate product can vouch for no exact one.
+        let bound = self.trial.error_bound();
+        (limb::trimmed(&result), bound).hash(&mut hasher);
         let digest = hasher.finish();
-        if check.known != Some(digest) {
+        if check.known != Some(digest) || bound.is_some() {
             // Drawn again, in case the contestant wrote over its operands.
             let pair = self.operands.pair(check.pair);
             let new_checker = || Checker::new(self.problem, self.operands.seed);
             let checker = self.checker.get_or_init(new_checker);
-            checker.check(&pair, &result).map_err(blame)?;
+            self.error_bits = checker.check_within(&pair, &result, bound).map_err(blame)?;
         }
-        Ok(digest)
+        Ok(bound.and(check.known).unwrap_or(digest))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Stands for a config's library in the runner, which its start-up code must not be able to crash.
 
 use mulbench_core::{
-    Algorithm, Error, Info, ModMultiplier, Multiplier, Operation, Pair, RingMultiplier, RingPlan,
-    Trial, WordModulus,
+    Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Operation, Pair, RingMultiplier,
+    RingPlan, Trial, WordModulus,
 };
 
 /// An algorithm that offers `operations`, and cannot be run.
@@ -13,6 +13,9 @@ pub(super) fn stand_in(operations: &[Operation]) -> Algorithm {
     };
     if operations.contains(&Operation::ModMul) {
         algorithm = algorithm.with_modular(Unloaded);
+    }
+    if operations.contains(&Operation::ModExp) {
+        algorithm = algorithm.with_power(Unloaded);
     }
     if operations.contains(&Operation::RingMul) {
         algorithm = algorithm.with_ring(Unloaded);
@@ -34,6 +37,17 @@ impl Multiplier for Unloaded {
 
 impl ModMultiplier for Unloaded {
     fn trial<'a>(&'a self, _: &'a [u64], _: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+        unreachable!("only workers multiply")
+    }
+}
+
+impl ModPower for Unloaded {
+    fn trial<'a>(
+        &'a self,
+        _: &'a [u64],
+        _: usize,
+        _: &'a [Pair],
+    ) -> Result<Box<dyn Trial + 'a>, Error> {
         unreachable!("only workers multiply")
     }
 }

@@ -55,7 +55,7 @@ impl Description for ModExp {
         let mut given_bits = keys.count("exponent_bits", Self::MAX_EXPONENT_BITS)?;
         let exponent = keys
             .has("exponent")
-            .then(|| keys.natural("exponent"))
+            .then(|| keys.exponent("exponent"))
             .transpose()?;
         if let Some(exponent) = &exponent {
             if given_bits.is_some() {

@@ -60,8 +60,9 @@ impl ModMul {
     }
 }
 
-/// The bits of a number whose top limb is not zero.
-pub(super) fn bit_length(x: &[u64]) -> u64 {
+/// The bits of a number, without leading zeros.
+pub fn bit_length(x: &[u64]) -> u64 {
+    let x = limb::trimmed(x);
     64 * x.len() as u64 - u64::from(x.last().map_or(0, |top| top.leading_zeros()))
 }
 

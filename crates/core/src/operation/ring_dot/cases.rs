@@ -11,6 +11,9 @@ const LONGEST_SUM_DEGREE: usize = 32;
 /// Bounds `terms * n` for the other long sums.
 const LONG_SUM_COEFFICIENTS: usize = 1 << 12;
 
+/// ML-KEM's modulus, ML-DSA's, and the prime that provers favour.
+const SCHEMES: [u128; 3] = [3329, 8_380_417, (1 << 64) - (1 << 32) + 1];
+
 /// Gives a residue, when the largest is `max`.
 type Residue = fn(max: u64, &mut Random) -> u64;
 
@@ -32,7 +35,14 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
         let prime = |bits| transform_primes(n, bits)[0];
         let moduli = match n == longest_sum_degree {
             true => hard_moduli(n),
-            false => [14, 30, 50, 62].into_iter().filter_map(prime).collect(),
+            false => {
+                let fixed = SCHEMES.into_iter().flat_map(WordModulus::new);
+                [14, 30, 50, 62]
+                    .into_iter()
+                    .filter_map(prime)
+                    .chain(fixed)
+                    .collect()
+            }
         };
         let terms = match n == longest_sum_degree {
             true => Dot::MAX_TERMS,
