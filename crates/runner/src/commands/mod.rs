@@ -1,6 +1,7 @@
 //! One file a subcommand.
 
 pub(crate) mod build_peers;
+mod calculator;
 pub(crate) mod claims;
 pub(crate) mod compare;
 pub(crate) mod completions;
@@ -13,6 +14,7 @@ pub(crate) mod list;
 pub(crate) mod merge;
 pub(crate) mod mul;
 pub(crate) mod new_plugin;
+pub(crate) mod pow;
 pub(crate) mod report;
 pub(crate) mod reproduce;
 pub(crate) mod ring_mul;

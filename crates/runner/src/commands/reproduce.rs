@@ -81,7 +81,7 @@ fn named<'a, T>(
     Ok(&items[index.ok_or_else(missing)?])
 }
 
-/// In the forms that `mul` and `ring-mul` read.
+/// In the forms that `mul`, `pow` and `ring-mul` read.
 fn write_operands(out: &mut impl Write, operands: &Operands, pair: usize) -> Result<()> {
     for (name, input) in operands.inputs(pair) {
         let value = match input {

@@ -1,41 +1,11 @@
-//! `list`, `mul`, `verify`, `ring-mul` and `leak`.
+//! `list`, `mul`, `verify` and `ring-mul`.
 
 use std::fs;
 
 use num_bigint::BigInt;
 use serde_json::Value;
 
-use crate::mulbench;
-
-/// The exit status, standard output and standard error of `mulbench LINE < input`.
-fn run(line: &str, input: impl Into<Vec<u8>>) -> (i32, String, String) {
-    let output = mulbench()
-        .args(line.split(' '))
-        .write_stdin(input)
-        .output()
-        .unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, err)
-}
-
-#[track_caller]
-fn prints(line: &str, input: impl Into<Vec<u8>>) -> String {
-    let (status, out, err) = run(line, input);
-    assert_eq!((status, err.as_str()), (0, ""), "{line}: {out}");
-    out
-}
-
-#[track_caller]
-fn refuses(line: &str, input: &str, cause: &str) {
-    let (status, out, err) = run(line, input);
-    assert_eq!((status, out.as_str()), (2, ""), "{line}: {err}");
-    assert!(err.contains(cause), "{line}: {err}");
-}
-
-fn as_windows_saves(text: &str) -> Vec<u8> {
-    let text = format!("\u{feff}{}", text.replace('\n', "\r\n"));
-    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
-}
+use crate::{as_windows_saves, mulbench, prints, refuses, run};
 
 #[test]
 fn list_describes_every_algorithm() {
@@ -46,7 +16,7 @@ fn list_describes_every_algorithm() {
     assert_eq!(entry("dashu")["allocates"], true);
     assert_eq!(
         entry("tfhe-ntt")["operations"],
-        serde_json::json!(["ring-mul"])
+        serde_json::json!(["ring-mul", "ring-dot"])
     );
     assert_eq!(entry("barrett-vertical-16")["available"], true);
     assert_eq!(entry("rug")["available"], entry("rug")["reason"].is_null());
@@ -324,30 +294,4 @@ fn ring_mul_names_what_is_wrong() {
     for (modulus, input, cause) in cases {
         refuses(&format!("ring-mul - --modulus {modulus}"), input, cause);
     }
-}
-
-#[test]
-fn leak_reports_t_and_the_sample_count() {
-    // Zero has no limbs in num-bigint, so its product takes next to no time.
-    let (status, out, _) = run(
-        "leak --algorithm num-bigint --bits 4Ki --samples 2000 --json",
-        "",
-    );
-    let finding: Value = serde_json::from_str(&out).unwrap();
-    assert_eq!(
-        (status, &finding["leak"], &finding["samples"]),
-        (1, &true.into(), &2000.into())
-    );
-    assert!(finding["t"].as_f64().unwrap() < -4.5);
-    refuses(
-        "leak --algorithm comba --bits 256 --samples 5",
-        "",
-        "--samples",
-    );
-    refuses("leak --algorithm comba --bits 1Ti", "", "limit");
-    refuses(
-        "leak --algorithm comba --bits 256 --seconds 0",
-        "",
-        "raise --seconds",
-    );
 }

@@ -1,9 +1,9 @@
-//! Times single products of fixed and of random operands, in shuffled order.
+//! Times single calls on fixed and on random operands, in shuffled order.
 
 use std::time::{Duration, Instant};
 
 use mulbench_core::random::Random;
-use mulbench_core::{Algorithm, Error, Pair, Problem};
+use mulbench_core::{Algorithm, Error, Pair, Problem, limb};
 
 use super::welch::Sample;
 
@@ -21,13 +21,21 @@ pub(super) enum Fixed {
     Ones,
     /// One random pair, whose branches the CPU can learn
     Random,
+    /// m - 1, modulo 2^N - 1 unless --modulus is given. There a Montgomery form is a rotation of
+    /// the bits, so it too is all ones but one, whatever the algorithm's digits
+    Carries,
 }
 
 pub(super) struct Experiment<'a> {
     pub(super) algorithm: &'a Algorithm,
     pub(super) problem: Problem,
     pub(super) bits: u64,
+    /// The operations in one call.
+    pub(super) count: usize,
+    pub(super) modulus: Option<Vec<u64>>,
     pub(super) random: Random,
+    /// What the trials say of themselves.
+    pub(super) constant_time: Option<bool>,
 }
 
 impl Experiment<'_> {
@@ -49,6 +57,7 @@ impl Experiment<'_> {
         while samples.len() < count && start.elapsed() < limit {
             let (classes, pairs) = self.batch(&fixed);
             let mut trial = self.algorithm.trial(&self.problem, &pairs)?;
+            self.constant_time = trial.constant_time();
             // The first call on fresh buffers is slow whatever its class.
             trial.compute(pairs.len() - 1);
             let mut times = vec![Duration::ZERO; pairs.len()];
@@ -70,7 +79,7 @@ impl Experiment<'_> {
 
     /// Both classes are allocated and written alike, so that only their values differ.
     fn batch(&mut self, fixed: &Pair) -> (Vec<bool>, Vec<Pair>) {
-        let len = (BATCH_BITS / self.bits).clamp(MIN_BATCH, 256) & !1;
+        let len = (BATCH_BITS / self.bits / self.count as u64).clamp(MIN_BATCH, 256) & !1;
         let mut classes: Vec<bool> = (0..len).map(|i| i % 2 == 0).collect();
         self.random.shuffle(&mut classes);
         let mut operand = |is_fixed: bool, fixed: &[u64]| {
@@ -88,21 +97,30 @@ impl Experiment<'_> {
 
     fn fixed_operand(&mut self, fixed: Fixed) -> Vec<u64> {
         let len = self.bits.div_ceil(64) as usize;
-        match fixed {
-            Fixed::Zero => vec![0; len],
-            Fixed::Ones => self.within_range(vec![u64::MAX; len]),
-            Fixed::Random => self.random_operand(),
-        }
+        let one = match (fixed, self.modulus.clone()) {
+            (Fixed::Zero, _) => vec![0; len],
+            (Fixed::Carries, Some(mut largest)) => {
+                limb::sub_limb(&mut largest, 1);
+                largest
+            }
+            (Fixed::Ones | Fixed::Carries, _) => self.within_range(vec![u64::MAX; len]),
+            (Fixed::Random, _) => return self.random_operand(),
+        };
+        one.repeat(self.count)
     }
 
     fn random_operand(&mut self) -> Vec<u64> {
-        let limbs = self.random.limbs(self.bits.div_ceil(64) as usize);
-        self.within_range(limbs)
+        let mut operands = Vec::new();
+        for _ in 0..self.count {
+            let limbs = self.random.limbs(self.bits.div_ceil(64) as usize);
+            operands.extend(self.within_range(limbs));
+        }
+        operands
     }
 
     /// Cuts `x` to the size, or to a bit less, which is below any modulus of that size.
     fn within_range(&self, mut x: Vec<u64>) -> Vec<u64> {
-        let modular = matches!(self.problem, Problem::ModMul(_));
+        let modular = self.modulus.is_some();
         if let Some(top) = x.last_mut() {
             *top = *top >> (self.bits.wrapping_neg() % 64) >> u32::from(modular);
         }

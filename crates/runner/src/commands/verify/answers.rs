@@ -6,8 +6,9 @@ use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use mulbench_core::{Algorithm, Error, Multiplier, Operation, Pair};
+use anyhow::{Context, Result, anyhow, ensure};
+use mulbench_core::operation::{ModExp, bit_length};
+use mulbench_core::{Algorithm, Batch, Error, Multiplier, Operation, Pair, Problem};
 use mulbench_input::limits::MAX_DATA_BYTES;
 use mulbench_input::{
     Integer, Vector, display_name, excerpt, has_openssl_records, parse_vectors, read_text,
@@ -25,8 +26,9 @@ pub(super) struct Answers {
 struct Answer {
     place: String,
     a: Integer,
-    /// `None` for a square.
+    /// `None` for a square or a power.
     b: Option<Integer>,
+    exponent: Option<Integer>,
     modulus: Option<Integer>,
     product: Integer,
 }
@@ -65,8 +67,10 @@ impl Answers {
     /// Whether `algorithm` offers an operation that some answer needs.
     pub(super) fn apply_to(&self, algorithm: &Algorithm) -> bool {
         let offers = |operation| algorithm.operations().contains(&operation);
-        let has_modular = self.products.iter().any(|x| x.modulus.is_some());
-        offers(Operation::Mul) || has_modular && offers(Operation::ModMul)
+        self.products.iter().any(|answer| match answer.exponent {
+            Some(_) => offers(Operation::ModExp),
+            None => offers(Operation::Mul) || answer.modulus.is_some() && offers(Operation::ModMul),
+        })
     }
 
     pub(super) fn check(&self, algorithm: &Algorithm) -> Verdict {
@@ -105,8 +109,15 @@ impl Answer {
         let modulus = vector.modulus.map(|m| m.value()).transpose()?;
         let is_positive = |m: &Integer| !m.is_negative() && !m.magnitude().is_empty();
         ensure!(modulus.iter().all(is_positive), "{place}: M is not above 0");
+        let exponent = vector.exponent.map(|e| e.value()).transpose()?;
+        if let Some((e, m)) = exponent.as_ref().zip(modulus.as_ref()) {
+            ensure!(!e.is_negative(), "{place}: E is negative");
+            let [e, m] = [e, m].map(|x| bit_length(x.magnitude()));
+            ModExp::check_work(m, e, 1).map_err(|fault| anyhow!("{place}: {fault}"))?;
+        }
         Ok(Self {
             place,
+            exponent,
             a: vector.a.value()?,
             b: vector.b.map(|b| b.value()).transpose()?,
             modulus,
@@ -119,8 +130,8 @@ impl Answer {
         let Some(modulus) = self.modulus.as_ref().map(Integer::magnitude) else {
             return Ok(self.product(&**algorithm.multiplier()?));
         };
-        let residue = match self.modular_product(algorithm, modulus) {
-            Err(error) if is_refusal(&error) => {
+        let residue = match self.residue(algorithm, modulus) {
+            Err(error) if is_refusal(&error) && self.exponent.is_none() => {
                 self.product(&**algorithm.multiplier()?).modulo(modulus)?
             }
             residue => residue?,
@@ -128,15 +139,27 @@ impl Answer {
         Ok(Integer::new(false, residue))
     }
 
-    fn modular_product(&self, algorithm: &Algorithm, modulus: &[u64]) -> Result<Vec<u64>> {
-        let modular = algorithm.modular()?;
+    fn residue(&self, algorithm: &Algorithm, modulus: &[u64]) -> Result<Vec<u64>> {
         ensure!(
             modulus != [1],
             Error::Unavailable("the modulus is 1".into())
         );
-        let b = self.b.as_ref().unwrap_or(&self.a);
-        let pairs = [Pair::new(self.a.modulo(modulus)?, b.modulo(modulus)?)];
-        let mut trial = modular.trial(modulus, &pairs)?;
+        let (problem, b) = match self.exponent.as_ref().map(Integer::magnitude) {
+            Some(exponent) => {
+                let exponent = if exponent.is_empty() { &[0] } else { exponent };
+                let batch = Batch::sharing(modulus.to_vec(), 1)?;
+                (
+                    Problem::ModExp(batch, bit_length(exponent).max(1) as usize),
+                    exponent.to_vec(),
+                )
+            }
+            None => (
+                Problem::ModMul(modulus.to_vec()),
+                self.b.as_ref().unwrap_or(&self.a).modulo(modulus)?,
+            ),
+        };
+        let pairs = [Pair::new(self.a.modulo(modulus)?, b)];
+        let mut trial = algorithm.trial(&problem, &pairs)?;
         trial.compute(0);
         Ok(trial.result()?)
     }

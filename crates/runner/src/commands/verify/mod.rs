@@ -42,7 +42,7 @@ pub(crate) struct Args {
     /// 256Ki bits
     #[arg(long, value_name = "N", default_value = "17Ki", value_parser = bits_argument)]
     bits: u64,
-    /// The suite's largest n for ring-mul
+    /// The suite's largest n for ring-mul and ring-dot
     #[arg(long, value_name = "N", default_value = "512", value_parser = size_argument)]
     degree: u64,
     /// The seed of the suite's random operands

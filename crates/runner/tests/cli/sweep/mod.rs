@@ -7,6 +7,7 @@ mod faults;
 #[cfg(target_os = "linux")]
 mod host;
 mod measuring;
+mod operations;
 #[cfg(target_os = "linux")]
 mod slurm;
 
