@@ -13,10 +13,10 @@ impl ModMultiplier for ModularProducts {
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
         let modulus = self.0.prepare_modulus(modulus)?;
-        let enter = |pair: &Pair| Ok([modulus.residue(&pair.a)?, modulus.residue(&pair.b)?]);
+        let enter = |pair: &Pair| Ok([modulus.residue(&pair.a), modulus.residue(&pair.b)]);
         Ok(Box::new(ModularTrial {
             pairs: pairs.iter().map(enter).collect::<Result<_, Error>>()?,
-            out: modulus.residue(&[])?,
+            out: modulus.residue(&[]),
             modulus,
         }))
     }
@@ -37,6 +37,6 @@ impl Trial for ModularTrial {
     }
 
     fn result(&mut self) -> Result<Vec<u64>, Error> {
-        self.modulus.value(&self.out)
+        Ok(self.modulus.value(&self.out)?)
     }
 }

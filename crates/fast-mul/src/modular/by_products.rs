@@ -1,35 +1,75 @@
-//! The forms for a modulus that has no kernel: a reduction over the integer product.
+//! The form for a modulus that has no kernel: a reduction over the integer product. It is not
+//! constant-time.
 
-use mulbench_modular::{Barrett, Montgomery};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::backend::montgomery::{Form, Words};
+use mulbench_core::Error;
+use mulbench_modular::{Barrett, Montgomery, Workspace};
 
-/// Montgomery's reduction for an odd modulus of so many limbs.
-pub(super) struct Odd(pub(super) Montgomery, pub(super) usize);
+use crate::backend::montgomery::Form;
+use crate::backend::montgomery::words::{Layout, Words};
+use crate::integer::fast::Fast;
 
-impl Form for Odd {
-    fn radix_bits(&self) -> usize {
-        64 * self.1
+pub(super) struct ByProducts {
+    reduction: Reduction,
+    limbs: usize,
+    /// As many as threads have ever needed at once.
+    idle: Mutex<Vec<Workspace>>,
+}
+
+enum Reduction {
+    Odd(Montgomery),
+    /// Residues stay as they are, so `R = 1`.
+    Even(Barrett),
+}
+
+impl ByProducts {
+    /// Fails if the modulus is under 2. Its top limb is not zero.
+    pub(super) fn new(fast: &Fast, modulus: &[u64]) -> Result<Self, Error> {
+        let multiplier = Arc::new(fast.clone());
+        let reduction = if modulus.first().is_some_and(|low| low & 1 == 1) {
+            Reduction::Odd(Montgomery::new(multiplier, modulus)?)
+        } else {
+            Reduction::Even(Barrett::new(multiplier, modulus)?)
+        };
+        Ok(Self {
+            idle: Mutex::new(vec![reduction.workspace()]),
+            limbs: modulus.len(),
+            reduction,
+        })
     }
 
-    fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        let Self(montgomery, n) = self;
-        let (out, space) = out.limbs_and_workspace(*n, || montgomery.workspace());
-        montgomery.mul_in(space, out, a.limbs(*n), b.limbs(*n));
+    fn idle(&self) -> MutexGuard<'_, Vec<Workspace>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-/// Barrett's reduction for a modulus of so many limbs. Residues stay as they are, so `R = 1`.
-pub(super) struct Even(pub(super) Barrett, pub(super) usize);
+impl Reduction {
+    fn workspace(&self) -> Workspace {
+        match self {
+            Self::Odd(montgomery) => montgomery.workspace(),
+            Self::Even(barrett) => barrett.workspace(),
+        }
+    }
+}
 
-impl Form for Even {
-    fn radix_bits(&self) -> usize {
-        0
+impl Form for ByProducts {
+    fn layout(&self) -> Layout {
+        let mut layout = Layout::new(1, 64, self.limbs);
+        if let Reduction::Even(_) = self.reduction {
+            layout.radix_bits = 0;
+        }
+        layout
     }
 
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        let Self(barrett, n) = self;
-        let (out, space) = out.limbs_and_workspace(*n, || barrett.workspace());
-        barrett.mul_in(space, out, a.limbs(*n), b.limbs(*n));
+        let (out, a, b) = (out.limbs_mut(self.limbs), a.limbs(self.limbs), b.limbs(self.limbs));
+        let idle = self.idle().pop();
+        let mut space = idle.unwrap_or_else(|| self.reduction.workspace());
+        match &self.reduction {
+            Reduction::Odd(montgomery) => montgomery.mul_in(&mut space, out, a, b),
+            Reduction::Even(barrett) => barrett.mul_in(&mut space, out, a, b),
+        }
+        self.idle().push(space);
     }
 }

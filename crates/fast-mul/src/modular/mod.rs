@@ -1,6 +1,11 @@
-//! The product modulo a prepared number, over any back end.
+//! Products and powers modulo a prepared number, over any back end.
 
+pub(crate) mod batch;
 mod by_products;
+pub(crate) mod error;
+mod group;
+pub(crate) mod lanes;
+mod power;
 pub(crate) mod prepared;
 #[cfg(test)]
 mod tests;

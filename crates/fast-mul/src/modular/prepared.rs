@@ -1,149 +1,215 @@
-//! The modulus and the residues that users hold.
-//!
-//! A number `x` enters the form `x R mod m` by a product with `R^2 mod m`, and leaves it by a
-//! product with 1, since each product divides by `R`.
+//! One modulus, and the residues that users hold.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use mulbench_core::{Error, limb};
-use mulbench_modular::{Barrett, Montgomery};
+use mulbench_core::limb;
 
-use super::by_products::{Even, Odd};
+use super::by_products::ByProducts;
+use super::error::ModularError;
+use super::group::Group;
+use super::power::check_exponent;
 use crate::backend::dispatch;
-use crate::backend::montgomery::{Form, MontgomeryKernels, Words, subtract_once};
+use crate::backend::montgomery::limbs::{self, Secret};
+use crate::backend::montgomery::words::Words;
+use crate::backend::montgomery::{Form, MAX_LIMBS, MontgomeryKernels};
 use crate::integer::fast::Fast;
 
-/// A modulus made ready for many products, by [`Fast::prepare_modulus`]. Any number of threads may
-/// use one at once. Its time is not meant to be constant.
+/// A modulus made ready for products and powers, by [`Fast::prepare_modulus`]. Any number of
+/// threads may use one at once.
+///
+/// If it [is constant-time](Self::is_constant_time), every method keeps [the crate's
+/// promise](crate#secrets), and it wipes the modulus when it is dropped.
 ///
 /// ```
 /// let modulus = mulbench_fast::Fast::new().prepare_modulus(&[1001])?;
-/// let (a, b) = (modulus.residue(&[123])?, modulus.residue(&[456])?);
-/// let mut product = modulus.residue(&[])?;
+/// let (a, b) = (modulus.residue(&[123]), modulus.residue(&[456]));
+/// let mut product = modulus.residue(&[]);
 /// modulus.mul_into(&mut product, &a, &b)?;
 /// assert_eq!(modulus.value(&product)?, [32]);
-/// # Ok::<(), mulbench_fast::Error>(())
+///
+/// // 2^10, with an exponent that is only known to be under 2^8.
+/// assert_eq!(modulus.pow(&[2], &[10], 8)?, [23]);
+/// # Ok::<(), mulbench_fast::ModularError>(())
 /// ```
 pub struct PreparedModulus {
-    /// Tells its residues from those of every other one.
-    id: usize,
-    limbs: Vec<u64>,
-    form: Box<dyn Form>,
-    r_squared: Words,
+    owner: Owner,
+    pub(super) group: Group,
+    /// The residue of `2^(64 n)`, for a modulus of `n` limbs. It is under the modulus.
+    limb_radix: Words,
 }
 
-/// A number modulo one [`PreparedModulus`], in the form that makes its products fast.
+/// A number modulo one [`PreparedModulus`], in the form that makes its products fast. It is wiped
+/// when it is dropped.
 #[derive(Clone)]
 pub struct Residue {
-    modulus_id: usize,
+    owner: Owner,
     words: Words,
+}
+
+/// Tells the residues of one modulus or batch from those of every other.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Owner(usize);
+
+impl Owner {
+    pub(super) fn new() -> Self {
+        static NEXT: AtomicUsize = AtomicUsize::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+
+    #[inline(always)]
+    pub(super) fn check<const N: usize>(self, others: [Self; N]) -> Result<(), ModularError> {
+        if others.iter().all(|&other| other == self) {
+            return Ok(());
+        }
+        std::hint::cold_path();
+        Err(ModularError::ForeignResidue)
+    }
 }
 
 impl Fast {
     /// Prepares `modulus`, which may be even and may have leading zero limbs. Fails if it is under
-    /// 2. The method depends only on the modulus and the back end.
-    pub fn prepare_modulus(&self, modulus: &[u64]) -> Result<PreparedModulus, Error> {
-        let (modulus, multiplier) = (limb::trimmed(modulus), Arc::new(self.clone()));
-        let mut barrett = Barrett::new(multiplier.clone(), modulus)?;
-        let form: Box<dyn Form> = if modulus[0].is_multiple_of(2) {
-            Box::new(Even(Barrett::new(multiplier, modulus)?, modulus.len()))
-        } else if let Some(form) = dispatch!(self.cpu, kernels => kernels.form(modulus)) {
-            form
-        } else {
-            Box::new(Odd(Montgomery::new(multiplier, modulus)?, modulus.len()))
-        };
-        Ok(PreparedModulus::in_form(form, modulus, &mut barrett))
+    /// 2. The method depends only on the back end, and on the modulus's parity and length.
+    pub fn prepare_modulus(&self, modulus: &[u64]) -> Result<PreparedModulus, ModularError> {
+        dispatch!(self.cpu, kernels => PreparedModulus::new(self, kernels, modulus))
     }
+}
+
+/// Whether the back ends have forms for a modulus whose top limb is not zero.
+fn has_kernel(modulus: &[u64]) -> bool {
+    match modulus {
+        [] => false,
+        [only] if only >> 1 == 0 => false,
+        [low, ..] => low & 1 == 1 && modulus.len() <= MAX_LIMBS,
+    }
+}
+
+/// The form with one lane, for a modulus whose top limb is not zero.
+pub(super) fn single_form(
+    fast: &Fast,
+    kernels: impl MontgomeryKernels,
+    modulus: &[u64],
+) -> Result<Box<dyn Form>, ModularError> {
+    if has_kernel(modulus) {
+        return Ok(kernels.form(modulus));
+    }
+    let form = ByProducts::new(fast, modulus).map_err(|_| ModularError::ModulusUnderTwo)?;
+    Ok(Box::new(form))
 }
 
 impl PreparedModulus {
-    /// `barrett` divides by the same modulus.
-    pub(super) fn in_form(form: Box<dyn Form>, modulus: &[u64], barrett: &mut Barrett) -> Self {
-        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
-        // R^2 is 1, moved up by whole limbs. A division takes at most `n` of them at a time.
-        let (n, shift) = (modulus.len(), form.radix_bits() / 32);
-        let mut power = padded(&[1], n);
-        for done in (0..shift).step_by(n) {
-            let moved = [vec![0; n.min(shift - done)], power].concat();
-            power = barrett.div_rem(&moved).1.to_vec();
-        }
-        Self {
-            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
-            limbs: modulus.to_vec(),
-            r_squared: form.encode(&power),
-            form,
-        }
-    }
-
-    /// The residue of `x`, which has any number of limbs. Fails unless it is below the modulus.
-    pub fn residue(&self, x: &[u64]) -> Result<Residue, Error> {
-        if limb::compare(x, &self.limbs).is_ge() {
-            return Err(Error::Invalid(
-                "the operand must be below the modulus".to_owned(),
-            ));
-        }
-        let words = self.times_number(&self.r_squared, limb::trimmed(x));
-        Ok(Residue {
-            modulus_id: self.id,
-            words,
+    pub(super) fn new(
+        fast: &Fast,
+        kernels: impl MontgomeryKernels,
+        modulus: &[u64],
+    ) -> Result<Self, ModularError> {
+        let modulus = limb::trimmed(modulus);
+        let group = Group::new(single_form(fast, kernels, modulus)?, &[modulus]);
+        Ok(Self {
+            owner: Owner::new(),
+            limb_radix: group.residue_of_power_of_two(64 * modulus.len()),
+            group,
         })
     }
 
-    /// The number below the modulus that `x` stands for, in as many limbs as the modulus has
-    /// without leading zeros. Fails if `x` belongs to another `PreparedModulus`.
-    pub fn value(&self, x: &Residue) -> Result<Vec<u64>, Error> {
-        self.check(x)?;
-        let mut limbs = vec![0; self.limbs.len()];
-        self.form
-            .decode(&mut limbs, &self.times_number(&x.words, &[1]));
-        subtract_once(&mut limbs, false, &self.limbs);
-        Ok(limbs)
+    /// Whether it keeps [the promise on secrets](crate#secrets): it does if the modulus is odd and
+    /// has at most 16,384 bits.
+    pub fn is_constant_time(&self) -> bool {
+        has_kernel(self.group.modulus(0))
     }
 
-    /// Writes the residue of `a * b` to `out`. Fails if any of the three belongs to another
-    /// `PreparedModulus`. Reuse `out`: for some moduli it keeps the product's scratch.
+    /// The residue of `x`, which has any number of limbs and need not be under the modulus.
+    pub fn residue(&self, x: &[u64]) -> Residue {
+        Residue {
+            owner: self.owner,
+            words: self.group.enter(&[self.shortened(x)]),
+        }
+    }
+
+    /// The number under the modulus that `x` stands for, in as many limbs as the modulus has
+    /// without leading zeros. Fails if `x` belongs to another `PreparedModulus`.
+    pub fn value(&self, x: &Residue) -> Result<Vec<u64>, ModularError> {
+        self.owner.check([x.owner])?;
+        Ok(self.plain(&x.words))
+    }
+
+    /// Writes the residue of `a * b` to `out`, with no allocation. Fails if any of the three belongs
+    /// to another `PreparedModulus`.
     #[inline]
-    pub fn mul_into(&self, out: &mut Residue, a: &Residue, b: &Residue) -> Result<(), Error> {
-        self.check(out)?;
-        self.check(a)?;
-        self.check(b)?;
-        self.form.mul(&mut out.words, &a.words, &b.words);
+    pub fn mul_into(&self, out: &mut Residue, a: &Residue, b: &Residue) -> Result<(), ModularError> {
+        self.owner.check([out.owner, a.owner, b.owner])?;
+        self.group.form.mul(&mut out.words, &a.words, &b.words);
         Ok(())
     }
 
-    /// `words * number / R`.
-    fn times_number(&self, words: &Words, number: &[u64]) -> Words {
-        let number = self.form.encode(&padded(number, self.limbs.len()));
-        let mut product = number.clone();
-        self.form.mul(&mut product, words, &number);
-        // Without the scratch.
-        Words::new(product.lines)
-    }
-
+    /// Like [`mul_into`](Self::mul_into), for `a * a`.
     #[inline]
-    fn check(&self, x: &Residue) -> Result<(), Error> {
-        if x.modulus_id == self.id {
-            return Ok(());
-        }
-        std::hint::cold_path();
-        Err(Error::Invalid(
-            "the residue belongs to another prepared modulus".to_owned(),
-        ))
+    pub fn square_into(&self, out: &mut Residue, a: &Residue) -> Result<(), ModularError> {
+        self.owner.check([out.owner, a.owner])?;
+        self.group.form.square(&mut out.words, &a.words);
+        Ok(())
     }
-}
 
-fn padded(x: &[u64], len: usize) -> Vec<u64> {
-    let mut limbs = x.to_vec();
-    limbs.resize(len, 0);
-    limbs
+    /// Like [`pow`](Self::pow), on residues. Fails also if either belongs to another
+    /// `PreparedModulus`.
+    pub fn pow_into(
+        &self,
+        out: &mut Residue,
+        base: &Residue,
+        exponent: &[u64],
+        exponent_bits: usize,
+    ) -> Result<(), ModularError> {
+        self.owner.check([out.owner, base.owner])?;
+        check_exponent(exponent, exponent_bits)?;
+        out.words = self.group.power(&base.words, &[exponent], exponent_bits);
+        Ok(())
+    }
+
+    /// `base` to the power `exponent`, as [`value`](Self::value) gives it. Both have any number of
+    /// limbs. Every base to the power 0 is 1, and so is 0^0.
+    ///
+    /// `exponent_bits` is public and sets the time: give a bound that does not depend on a secret,
+    /// such as the length of the modulus. Fails unless the exponent is under `2^exponent_bits`.
+    pub fn pow(
+        &self,
+        base: &[u64],
+        exponent: &[u64],
+        exponent_bits: usize,
+    ) -> Result<Vec<u64>, ModularError> {
+        check_exponent(exponent, exponent_bits)?;
+        let base = self.residue(base).words;
+        Ok(self.plain(&self.group.power(&base, &[exponent], exponent_bits)))
+    }
+
+    /// Like [`pow`](Self::pow) and faster, for a public exponent: its time gives the exponent away.
+    /// The base and the modulus stay as secret as in `pow`.
+    pub fn pow_vartime(&self, base: &[u64], exponent: &[u64]) -> Vec<u64> {
+        self.plain(&self.group.power_vartime(&self.residue(base).words, exponent))
+    }
+
+    fn plain(&self, words: &Words) -> Vec<u64> {
+        self.group.leave(words).next().unwrap_or_default()
+    }
+
+    /// A number with the residue of `x` and the limbs of the modulus, by Horner's rule.
+    pub(super) fn shortened(&self, x: &[u64]) -> Secret {
+        let (group, modulus) = (&self.group, self.group.modulus(0));
+        let mut parts = x.chunks(modulus.len()).rev();
+        let mut sum = limbs::padded(parts.next().unwrap_or_default(), modulus.len());
+        for part in parts {
+            let moved_up = group.product(&group.layout.encode(&[sum]), &self.limb_radix);
+            sum = group.reduced(&moved_up, 0);
+            let carry = limbs::add_assign(&mut sum, part);
+            limbs::subtract_if(carry, &mut sum, modulus);
+        }
+        sum
+    }
 }
 
 impl fmt::Debug for PreparedModulus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PreparedModulus")
-            .field("len", &self.limbs.len())
+            .field("limbs", &self.group.modulus(0).len())
             .finish_non_exhaustive()
     }
 }

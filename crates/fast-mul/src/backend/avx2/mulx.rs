@@ -13,26 +13,28 @@ pub(crate) const THIN: usize = 4;
 /// Defines a function whose body is one assembler macro.
 macro_rules! kernel {
     ($name:ident $(<$($size:ident),*>)? ($($argument:ident: $type:ty),*) $(-> $result:ty)?
-        = $body:literal in $macros:literal) => {
+        = $body:literal in $($macros:literal),+) => {
         #[unsafe(naked)]
         unsafe extern "sysv64" fn $name $(<$(const $size: usize),*>)? ($($argument: $type),*)
         $(-> $result)? {
             // A naked function has its own section, which this starts on a cache line.
-            std::arch::naked_asm!(".p2align 6", include_str!($macros), $body, $($(const $size),*)?)
+            std::arch::naked_asm!(
+                ".p2align 6", $(include_str!($macros),)+ $body, $($(const $size),*)?
+            )
         }
     };
 }
+pub(super) use kernel;
 
-type Out = *mut u64;
-type In = *const u64;
+pub(super) type Out = *mut u64;
+pub(super) type In = *const u64;
 
 kernel!(mul_kernel<M, N>(out: Out, a: In, b: In) = "mb_mul {}, {}" in "mulx.s");
 kernel!(square_kernel<N>(out: Out, a: In) = "mb_square {}" in "squares.s");
 kernel!(passes_kernel<N>(out: Out, a: In, b: In, a_len: usize) = "mb_long_passes {}" in "mulx.s");
 kernel!(strip_kernel<N, MODE>(out: Out, a: In, b: In, a_len: usize) = "mb_strip {}, {}" in "mulx.s");
-kernel!(montgomery_kernel<N>(out: Out, a: In, b: In, m: In, inverse: u64) = "mb_montgomery {}" in "mulx.s");
-kernel!(add_kernel(out: Out, x: In, y: In, len: usize) -> bool = "mb_linear adc" in "mulx.s");
-kernel!(sub_kernel(out: Out, x: In, y: In, len: usize) -> bool = "mb_linear sbb" in "mulx.s");
+kernel!(add_kernel(out: Out, x: In, y: In, len: usize, carry: bool) -> bool = "mb_linear adc" in "mulx.s");
+kernel!(sub_kernel(out: Out, x: In, y: In, len: usize, carry: bool) -> bool = "mb_linear sbb" in "mulx.s");
 
 /// What a strip does with the limbs that are already in its output.
 const OVERWRITE: usize = 0;
@@ -89,45 +91,25 @@ pub(crate) fn mul_strip(_: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
     unsafe { kernel(out.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len()) }
 }
 
-/// Writes `a * b` to `out`, a strip of `b` at a time. Neither operand is empty.
-pub(crate) fn mul_strips(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
-    // A narrow strip is slow, so the last two share what is left.
-    let width = |left: usize| match left {
+/// The width of the next strip, of so many limbs. A narrow one is slow, so the last two share.
+#[inline(always)]
+pub(super) fn strip_width(left: usize) -> usize {
+    match left {
         ..=WINDOW => left,
         _ => WINDOW.min(left / 2),
-    };
-    let mut done = width(b.len());
+    }
+}
+
+/// Writes `a * b` to `out`, a strip of `b` at a time. Neither operand is empty.
+pub(crate) fn mul_strips(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut done = strip_width(b.len());
     mul_strip(cpu, &mut out[..a.len() + done], a, &b[..done]);
     while done < b.len() {
-        let b = &b[done..][..width(b.len() - done)];
+        let b = &b[done..][..strip_width(b.len() - done)];
         let out = &mut out[done..][..a.len() + b.len()];
         // SAFETY: as in `mul_strip`, which has also checked that `a` is not empty.
         unsafe { LATER_STRIPS[b.len() - 1](out.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len()) };
         done += b.len();
-    }
-}
-
-/// Writes `a b / 2^(64 N) mod m` to the first `N` limbs of `out`, for an odd `m`, operands under it
-/// in their first `N` limbs, and `inverse = -1/m mod 2^64`.
-#[inline(always)]
-pub(crate) fn montgomery<const N: usize>(
-    _: Avx2,
-    out: &mut [u64; WINDOW],
-    a: &[u64; WINDOW],
-    b: &[u64; WINDOW],
-    m: &[u64; N],
-    inverse: u64,
-) {
-    const { assert!(1 <= N && N <= WINDOW) };
-    // SAFETY: the token proves BMI2 and ADX, and the kernel is the one for this length.
-    unsafe {
-        montgomery_kernel::<N>(
-            out.as_mut_ptr(),
-            a.as_ptr(),
-            b.as_ptr(),
-            m.as_ptr(),
-            inverse,
-        )
     }
 }
 
@@ -137,7 +119,7 @@ pub(super) fn add_assign(x: &mut [u64], y: &[u64]) -> bool {
     assert!(x.len() == y.len());
     let x = x.as_mut_ptr();
     // SAFETY: the lengths agree, and the kernel reads each limb before it writes it.
-    unsafe { add_kernel(x, x, y.as_ptr(), y.len()) }
+    unsafe { add_kernel(x, x, y.as_ptr(), y.len(), false) }
 }
 
 /// `x -= y`, for equal lengths. Returns the borrow.
@@ -146,13 +128,19 @@ pub(super) fn sub_assign(x: &mut [u64], y: &[u64]) -> bool {
     assert!(x.len() == y.len());
     let x = x.as_mut_ptr();
     // SAFETY: the lengths agree, and the kernel reads each limb before it writes it.
-    unsafe { sub_kernel(x, x, y.as_ptr(), y.len()) }
+    unsafe { sub_kernel(x, x, y.as_ptr(), y.len(), false) }
 }
 
 /// `out = x - y`, for equal lengths. Returns the borrow.
 #[inline]
 pub(super) fn sub(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+    sub_with_borrow(out, x, y, false)
+}
+
+/// `out = x - y - borrow`, for equal lengths. Returns the borrow.
+#[inline]
+pub(super) fn sub_with_borrow(out: &mut [u64], x: &[u64], y: &[u64], borrow: bool) -> bool {
     assert!(out.len() == y.len() && x.len() == y.len());
     // SAFETY: the lengths agree.
-    unsafe { sub_kernel(out.as_mut_ptr(), x.as_ptr(), y.as_ptr(), y.len()) }
+    unsafe { sub_kernel(out.as_mut_ptr(), x.as_ptr(), y.as_ptr(), y.len(), borrow) }
 }

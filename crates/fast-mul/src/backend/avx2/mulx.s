@@ -272,6 +272,15 @@
     mov rcx, rdx
     mb_window mb_limb, mb_first_row, \add, \n, r15, r11
     add r15, 8
+    mb_later_rows \n, \add
+    mb_window mb_store, rdi, \n, 0
+    mb_window mb_restore, \n, 0
+    pop r15
+    ret
+.endm
+
+// A row for each limb from offset r15 up to zero. The zero flag says that there are none.
+.macro mb_later_rows n, add
     jz 4f
     test r15b, 8
     jz 2f
@@ -284,60 +293,25 @@
 3:  mb_window mb_limb, mb_row, \add, \n, r15+8, r11
     add r15, 16
     jnz 2b
-4:  mb_window mb_store, rdi, \n, 0
-    mb_window mb_restore, \n, 0
-    pop r15
-    ret
-.endm
-
-// (out, a, b, m: n limbs each, -1/m mod 2^64). The product waits on the stack for its reduction.
-.macro mb_montgomery n
-    mb_window mb_save, \n, 0
-    push rdi
-    push rcx
-    push r8
-    sub rsp, 16*\n
-    mov rcx, rdx
-    mov rdi, rsp
-    mb_window mb_rows, \n, \n, 0, r11
-    mov rcx, [rsp+16*\n+8]
-    mov rdi, [rsp+16*\n+16]
-    mb_window mb_each, mov, rsp, \n, 0
-    .rept \n
-        mov r11, r8
-        mov rdx, r8
-        imul rdx, [rsp+16*\n]
-        mb_window mb_row, none, \n, 0, r11
-    .endr
-    xor eax, eax
-    mb_window mb_each, adc, rsp+8*\n, \n, 0
-    adc eax, 0
-    // The sum is under 2m. Subtract m, and take the sum back if that borrows.
-    mb_window mb_store, rdi, \n, 0
-    mb_window mb_each, sbb, rcx, \n, 0
-    sbb eax, 0
-    mb_window mb_each, cmovc, rdi, \n, 0
-    mb_window mb_store, rdi, \n, 0
-    add rsp, 16*\n+24
-    mb_window mb_restore, \n, 0
-    ret
+4:
 .endm
 
 // Runs `step offset` for each of rcx limbs at rdi, rsi and r8, and leaves the carry flag alone
-// between steps. It starts with the flag clear.
+// between steps. It starts with the lowest bit of eax in the flag.
 .macro mb_pass step:vararg
     mov r9, rcx
     shr r9, 3
     inc r9
     and ecx, 7
-    jz 4f
+    bt eax, 0
+    jrcxz 5f
 2:  \step 0
     .irp pointer, rdi, rsi, r8
         lea \pointer, [\pointer+8]
     .endr
     dec ecx
     jnz 2b
-    jmp 4f
+5:  jmp 4f
     .p2align 4
 3:  .irp offset, 0, 8, 16, 24, 32, 40, 48, 56
         \step \offset
@@ -355,8 +329,9 @@
     mov [rdi+\offset], rax
 .endm
 
-// (out, x, y, len) -> the carry
+// (out, x, y, len, carry) -> the carry
 .macro mb_linear op
+    mov eax, r8d
     mov r8, rdx
     mb_pass mb_linear_step \op,
     setc al

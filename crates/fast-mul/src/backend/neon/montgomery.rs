@@ -9,7 +9,7 @@ impl MontgomeryKernels for Neon {
         Portable.reduction_cutoff()
     }
 
-    fn form(self, modulus: &[u64]) -> Option<Box<dyn Form>> {
+    fn form(self, modulus: &[u64]) -> Box<dyn Form> {
         Portable.form(modulus)
     }
 }

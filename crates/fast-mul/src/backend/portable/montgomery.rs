@@ -4,11 +4,14 @@
 //! rows the limbs that are left are `a b / R` modulo `m`, and under `2 m`.
 
 use mulbench_core::limb;
+use zeroize::Zeroizing;
 
 use super::base_cases::schoolbook;
 use super::token::Portable;
 use crate::backend::macros::by_size;
-use crate::backend::montgomery::{Form, MontgomeryKernels, OddModulus, Words, subtract_once};
+use crate::backend::montgomery::limbs::{self, Secret};
+use crate::backend::montgomery::words::{Layout, Words, with_scratch};
+use crate::backend::montgomery::{Form, MAX_LIMBS, MontgomeryKernels};
 
 type Constructor = fn(&[u64]) -> Box<dyn Form>;
 
@@ -21,36 +24,67 @@ impl MontgomeryKernels for Portable {
         150
     }
 
-    fn form(self, modulus: &[u64]) -> Option<Box<dyn Form>> {
-        Some(FORMS.get(modulus.len() - 1)?(modulus))
+    fn form(self, modulus: &[u64]) -> Box<dyn Form> {
+        match FORMS.get(modulus.len() - 1) {
+            Some(form) => form(modulus),
+            None => InLimbs::<MAX_LIMBS>::boxed(modulus),
+        }
     }
 }
 
-/// Residues under `m`, in its `N` limbs.
-struct InLimbs<const N: usize>(OddModulus<N>);
+/// Residues under `m`, in exactly `N` limbs, or in any number if that is [`MAX_LIMBS`].
+struct InLimbs<const N: usize> {
+    modulus: Secret,
+    /// `-1/m mod 2^64`.
+    inverse: Zeroizing<u64>,
+}
 
 impl<const N: usize> InLimbs<N> {
     fn boxed(modulus: &[u64]) -> Box<dyn Form> {
-        Box::new(Self(OddModulus::new(modulus)))
+        Box::new(Self {
+            modulus: modulus.to_vec().into(),
+            inverse: limbs::negated_inverse(modulus).into(),
+        })
+    }
+
+    /// Reduces the product that `multiply` writes, given the length of the modulus.
+    #[inline(always)]
+    fn reduce(&self, out: &mut Words, multiply: impl FnOnce(&mut [u64], usize)) {
+        let n = if N == MAX_LIMBS { self.modulus.len() } else { N };
+        let (out, m) = (out.limbs_mut(n), &self.modulus[..n]);
+        with_scratch::<{ MAX_LIMBS / 4 }>(
+            n.div_ceil(4),
+            #[inline(always)]
+            |scratch| {
+                let t = &mut bytemuck::cast_slice_mut(scratch)[..2 * n];
+                multiply(t, n);
+                // Each row leaves its carry in `out`, for one addition at the end.
+                for (i, carry) in out.iter_mut().enumerate() {
+                    let q = t[i].wrapping_mul(*self.inverse);
+                    *carry = limb::add_mul_limb(&mut t[i..i + n], m, q);
+                }
+                let carry = limbs::add_assign(out, &t[n..]);
+                limbs::subtract_once(out, carry, m);
+            },
+        );
     }
 }
 
 impl<const N: usize> Form for InLimbs<N> {
-    fn radix_bits(&self) -> usize {
-        64 * N
+    fn layout(&self) -> Layout {
+        Layout::new(1, 64, self.modulus.len())
     }
 
+    #[inline(never)]
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        let OddModulus { limbs: m, inverse } = &self.0;
-        let (out, mut halves) = (out.limbs_mut(N), [[0; N]; 2]);
-        let t = halves.as_flattened_mut();
-        schoolbook::mul(t, a.limbs(N), b.limbs(N));
-        // Each row clears a limb of `t`, and leaves its carry in `out` for one addition at the end.
-        for (i, carry) in out.iter_mut().enumerate() {
-            let q = t[i].wrapping_mul(*inverse);
-            *carry = limb::add_mul_limb(&mut t[i..i + N], m, q);
+        self.reduce(out, |t, n| schoolbook::mul(t, a.limbs(n), b.limbs(n)));
+    }
+
+    fn square(&self, out: &mut Words, a: &Words) {
+        if const { N == MAX_LIMBS } {
+            self.reduce(out, |t, n| schoolbook::square(t, a.limbs(n)));
+        } else {
+            self.mul(out, a, a);
         }
-        let carry = limb::add_assign(out, &t[N..]);
-        subtract_once(out, carry, m);
     }
 }

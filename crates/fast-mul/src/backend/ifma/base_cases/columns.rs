@@ -52,6 +52,34 @@ impl<'a> Digits<'a> {
         }
     }
 
+    /// Adds the rows of `self * other` that start in output block `k`.
+    #[cfg_attr(not(opt_level_0), inline(always))]
+    pub(crate) fn add_product<L: Lanes>(self, l: L, rows: &mut impl Rows<L>, other: Self, k: usize) {
+        for (_, x, y) in Pairs::meeting(self.whole(), other.whole(), k) {
+            rows.add(l, l.load(x), y);
+        }
+        self.add_rim(l, rows, other, k);
+    }
+
+    /// Writes to empty rows those of the square that start in output block `k`. Each product of two
+    /// different blocks is taken once, and doubled in the rows' `sums`.
+    #[cfg_attr(not(opt_level_0), inline(always))]
+    pub(crate) fn set_square<L: Lanes, R: Rows<L>>(self, l: L, rows: &mut R, k: usize, sums: impl Fn(&mut R) -> &mut Sums<L>) {
+        for (_, x, y) in Pairs::mirrored(self.whole(), k) {
+            rows.add(l, l.load(x), y);
+        }
+        self.add_top(l, rows, self.whole(), k);
+        for row in &mut sums(rows).0 {
+            *row = l.add(*row, *row);
+        }
+        if k.is_multiple_of(2) {
+            match self.whole().get(k / 2) {
+                Some(x) => rows.add(l, l.load(x), x),
+                None => self.add_top(l, rows, self.blocks, k),
+            }
+        }
+    }
+
     /// Adds every product in output block `k` that involves a top block.
     #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn add_rim<L: Lanes, R: Rows<L>>(self, l: L, rows: &mut R, other: Self, k: usize) {
@@ -61,7 +89,7 @@ impl<'a> Digits<'a> {
 }
 
 /// Accumulators for the rows of one output block.
-pub(super) trait Rows<L: Lanes> {
+pub(crate) trait Rows<L: Lanes> {
     /// Adds `x` times digit `s` of `y` to row `s`.
     fn add_row(&mut self, l: L, x: L::Vector, y: &Block, s: usize);
 
@@ -110,17 +138,6 @@ impl<L: Lanes> Sums<L> {
     #[cfg_attr(not(opt_level_0), inline(always))]
     pub(crate) fn zero(l: L) -> Self {
         Self([l.splat(0); LANES + 1])
-    }
-
-    /// The rows of `a * b` that start in output block `k`.
-    #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn of_product(l: L, a: Digits, b: Digits, k: usize) -> Self {
-        let mut sums = Self::zero(l);
-        for (_, x, y) in Pairs::meeting(a.whole(), b.whole(), k) {
-            sums.add(l, l.load(x), y);
-        }
-        a.add_rim(l, &mut sums, b, k);
-        sums
     }
 }
 

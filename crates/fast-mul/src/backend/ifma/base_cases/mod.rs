@@ -4,7 +4,7 @@
 mod choice;
 pub(super) mod columns;
 mod linear;
-pub(super) mod radix;
+mod radix;
 mod schoolbook;
 #[cfg(target_arch = "x86_64")]
 mod straight;

@@ -145,7 +145,7 @@ impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
 }
 
 /// Turns blocks of 64-bit column sums into digits, from the lowest block up.
-pub(crate) struct Carries<L: Lanes, const BITS: usize> {
+struct Carries<L: Lanes, const BITS: usize> {
     /// The top lane is the carry into the next block.
     pending: L::Vector,
 }
@@ -153,12 +153,12 @@ pub(crate) struct Carries<L: Lanes, const BITS: usize> {
 impl<L: Lanes, const BITS: usize> Carries<L, BITS> {
     /// Starts with the top lane of `carry` as the carry into the first block.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn new(carry: L::Vector) -> Self {
+    fn new(carry: L::Vector) -> Self {
         Self { pending: carry }
     }
 
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn digits(&mut self, l: L, columns: L::Vector) -> L::Vector {
+    fn digits(&mut self, l: L, columns: L::Vector) -> L::Vector {
         let max = l.splat(Radix::<BITS>::MAX);
         let carries = l.shift_right(columns, l.splat(BITS as u64));
         let digits = l.add(l.and(columns, max), l.slide(carries, self.pending, 1));

@@ -5,7 +5,7 @@
 use super::columns::{Digits, Fold, Rows, Sums};
 use super::radix::{Radix, Writer};
 use crate::backend::base_cases::MAX_BASE;
-use crate::backend::blocks::{Pairs, each_block};
+use crate::backend::blocks::each_block;
 use crate::backend::ifma::lanes::{LANES, Lanes};
 use crate::memory::room;
 
@@ -31,7 +31,9 @@ pub(crate) fn mul<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64
         Radix52::blocks(out.len()),
         #[inline(always)]
         |k| {
-            let columns = fold.next(l, Sums::of_product(l, a, b, k));
+            let mut sums = Sums::zero(l);
+            a.add_product(l, &mut sums, b, k);
+            let columns = fold.next(l, sums);
             writer.push(l, out, k, columns);
         },
     );
@@ -65,19 +67,7 @@ pub(crate) fn square<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[
         #[inline(always)]
         |k| {
             let mut sums = Sums::zero(l);
-            for (_, x, y) in Pairs::mirrored(a.whole(), k) {
-                sums.add(l, l.load(x), y);
-            }
-            a.add_top(l, &mut sums, a.whole(), k);
-            for row in &mut sums.0 {
-                *row = l.add(*row, *row);
-            }
-            if k % 2 == 0 {
-                match a.whole().get(k / 2) {
-                    Some(x) => sums.add(l, l.load(x), x),
-                    None => a.add_top(l, &mut sums, blocks, k),
-                }
-            }
+            a.set_square(l, &mut sums, k, |sums| sums);
             let columns = fold.next(l, sums);
             writer.push(l, out, k, columns);
         },

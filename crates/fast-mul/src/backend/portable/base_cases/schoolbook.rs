@@ -40,7 +40,7 @@ fn strip<const N: usize>(out: &mut [u64], a: &[u64], b: &[u64; N], kept: impl Fn
 }
 
 /// Writes `a * a` to `out`. The operand is not empty.
-pub(super) fn square(out: &mut [u64], a: &[u64]) {
+pub(crate) fn square(out: &mut [u64], a: &[u64]) {
     match a.len() {
         1 => triangle(&mut out[..2], &a[..1]),
         2 => triangle(&mut out[..4], &a[..2]),

@@ -1,0 +1,131 @@
+//! Memory for secrets, which is wiped after use, and the places of digits in it.
+
+use std::ops::{Deref, DerefMut};
+
+use zeroize::optimization_barrier;
+
+use crate::memory::{Line, collect, room};
+
+/// Lines on the heap, which are wiped when they are dropped.
+#[derive(Clone)]
+pub(crate) struct Words(Box<[Line]>);
+
+impl Words {
+    pub(crate) fn zero(lines: usize) -> Self {
+        Self(vec![Line::default(); lines].into())
+    }
+
+    #[inline(always)]
+    pub(crate) fn limbs(&self, len: usize) -> &[u64] {
+        &bytemuck::cast_slice(self)[..len]
+    }
+
+    #[inline(always)]
+    pub(crate) fn limbs_mut(&mut self, len: usize) -> &mut [u64] {
+        &mut bytemuck::cast_slice_mut(self)[..len]
+    }
+}
+
+impl Deref for Words {
+    type Target = [Line];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Line] {
+        &self.0
+    }
+}
+
+impl DerefMut for Words {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [Line] {
+        &mut self.0
+    }
+}
+
+impl Drop for Words {
+    fn drop(&mut self) {
+        wipe(self);
+    }
+}
+
+/// Clears whole vectors at a time, where `Zeroize` would take a store for each word.
+#[inline(always)]
+pub(crate) fn wipe<T: bytemuck::Zeroable>(items: &mut [T]) {
+    bytemuck::fill_zeroes(items);
+    optimization_barrier(items);
+}
+
+/// Calls `work` with `len` lines of zeros on the stack, at most `MAX`, and then wipes them.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn with_scratch<const MAX: usize>(len: usize, work: impl FnOnce(&mut [Line])) {
+    let mut room = room::<Line, MAX>();
+    let scratch = collect(&mut room[..len], |_| Line::default());
+    work(scratch);
+    wipe(scratch);
+}
+
+/// How a form lays out its residues: digit `i` of lane `j` is word `i * lanes + j`. The bits of a
+/// word above its digit mean nothing.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    /// A power of two.
+    pub(crate) lanes: usize,
+    pub(crate) digit_bits: usize,
+    pub(crate) digits: usize,
+    /// The exponent of `R`.
+    pub(crate) radix_bits: usize,
+}
+
+impl Layout {
+    /// The layout in which `R` is just above the digits.
+    pub(crate) const fn new(lanes: usize, digit_bits: usize, digits: usize) -> Self {
+        Self {
+            lanes,
+            digit_bits,
+            digits,
+            radix_bits: digit_bits * digits,
+        }
+    }
+
+    pub(crate) const fn lines(self) -> usize {
+        (self.digits * self.lanes).div_ceil(8)
+    }
+
+    /// Lays out the low digits of each number. Spare lanes repeat the numbers.
+    pub(crate) fn encode(self, numbers: &[impl AsRef<[u64]>]) -> Words {
+        let mut words = Words::zero(self.lines());
+        let all = words.limbs_mut(self.digits * self.lanes);
+        for (lane, number) in numbers.iter().cycle().take(self.lanes).enumerate() {
+            for (i, word) in all[lane..].iter_mut().step_by(self.lanes).enumerate() {
+                *word = bit_field(number.as_ref(), i * self.digit_bits, self.digit_bits);
+            }
+        }
+        words
+    }
+
+    /// Writes the low limbs of the number in one lane.
+    pub(crate) fn decode(self, limbs: &mut [u64], words: &Words, lane: usize) {
+        limbs.fill(0);
+        let all = words.limbs(self.digits * self.lanes);
+        for (i, word) in all[lane..].iter().step_by(self.lanes).enumerate() {
+            let (start, digit) = (i * self.digit_bits, word & low_bits(self.digit_bits));
+            let parts = [digit << (start % 64), digit >> 1 >> (63 - start % 64)];
+            for (limb, part) in limbs.iter_mut().skip(start / 64).zip(parts) {
+                *limb |= part;
+            }
+        }
+    }
+}
+
+/// The `count` bits of a number from bit `start` on, for a count of 1 to 64.
+#[inline]
+pub(crate) fn bit_field(limbs: &[u64], start: usize, count: usize) -> u64 {
+    let limb = |index| u128::from(limbs.get(index).copied().unwrap_or(0));
+    let pair = limb(start / 64) | limb(start / 64 + 1) << 64;
+    (pair >> (start % 64)) as u64 & low_bits(count)
+}
+
+#[inline]
+fn low_bits(count: usize) -> u64 {
+    u64::MAX >> (64 - count)
+}
