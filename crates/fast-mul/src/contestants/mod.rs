@@ -8,9 +8,10 @@ mod prepared;
 mod ring;
 mod variants;
 
-use mulbench_core::{Algorithm, Operation};
+use mulbench_core::{Algorithm, Info, Operation};
 
-use crate::IfmaMethod;
+use crate::{Fast, IfmaMethod, LaneMethod, Moduli};
+use modular::ModularProducts;
 
 const RIGHT_LENGTHS: &str = "the harness gives buffers of the right lengths";
 
@@ -24,6 +25,7 @@ pub fn algorithms() -> Vec<Algorithm> {
     variants::all()
         .into_iter()
         .chain(methods.map(one_method))
+        .chain(lane_methods())
         .collect()
 }
 
@@ -35,4 +37,18 @@ fn one_method(method: IfmaMethod) -> Algorithm {
             Algorithm::unavailable(method.info(), &operations, reason.to_string())
         }
     }
+}
+
+fn lane_methods() -> [Algorithm; 2] {
+    let methods = [
+        (LaneMethod::Vertical, "vertical-lanes", "the vertical formula on 51-bit digits, one product in each AVX-512 IFMA lane"),
+        (LaneMethod::Schoolbook, "schoolbook-lanes", "schoolbook on 52-bit digits, one product in each AVX-512 IFMA lane"),
+    ];
+    methods.map(|(method, name, summary)| {
+        let (fast, info) = (Fast::new(), Info::new(name, summary).constant_time());
+        match fast.prepare_batch_by(method, Moduli::Each(&[])) {
+            Ok(_) => Algorithm::new(info).with_modular(ModularProducts(fast, Some(method))),
+            Err(reason) => Algorithm::unavailable(info, &[Operation::ModMul], reason.to_string()),
+        }
+    })
 }

@@ -3,19 +3,19 @@
 use std::num::NonZeroUsize;
 use std::thread;
 
-use mulbench_core::{Algorithm, Error, Info, Operation, Settings};
+use mulbench_core::{Algorithm, Error, Info, Multiplier, Operation, Settings};
 
-use super::modular::ModularProducts;
+use super::modular::{ModularProducts, Powers, VartimePowers};
 use super::prepared::PreparedProducts;
 use super::ring::with_polynomials;
 use crate::{Backend, Fast, Tuning};
 
-pub(super) fn all() -> [Algorithm; 3] {
-    [Variant::Plain, Variant::Threaded, Variant::Prepared].map(|variant| {
+pub(super) fn all() -> [Algorithm; 4] {
+    [Variant::Plain, Variant::Threaded, Variant::Prepared, Variant::Vartime].map(|variant| {
         variant
             .configured(&Settings::default())
             .unwrap_or_else(|error| {
-                Algorithm::unavailable(variant.info(), Operation::ALL, error.to_string())
+                Algorithm::unavailable(variant.info(), variant.operations(), error.to_string())
             })
     })
 }
@@ -25,6 +25,7 @@ enum Variant {
     Plain,
     Threaded,
     Prepared,
+    Vartime,
 }
 
 impl Variant {
@@ -37,6 +38,14 @@ impl Variant {
                 "fast-prepared",
                 "`fast` with the second operand transformed outside the timed call",
             ),
+            Self::Vartime => Info::new("fast-vartime", "`fast`'s power for a public exponent, by sliding windows").allocating(),
+        }
+    }
+
+    fn operations(self) -> &'static [Operation] {
+        match self {
+            Self::Vartime => &[Operation::ModExp],
+            _ => Operation::ALL,
         }
     }
 
@@ -49,7 +58,7 @@ impl Variant {
         if fast.backend() != backend {
             // Another architecture's back end must not pass for the one that stands in for it.
             let reason = format!("this CPU does not run the {backend} back end");
-            return Ok(Algorithm::unavailable(self.info(), Operation::ALL, reason));
+            return Ok(Algorithm::unavailable(self.info(), self.operations(), reason));
         }
         if let Some(path) = &settings.tuning {
             fast = fast.with_tuning(&Tuning::load(path)?);
@@ -65,8 +74,9 @@ impl Variant {
     fn on(self, fast: Fast) -> Algorithm {
         let mut algorithm = match self {
             Self::Prepared => PreparedProducts(fast).into(),
+            Self::Vartime => Algorithm::new(fast.info()).with_power(VartimePowers(fast)),
             Self::Plain | Self::Threaded => with_polynomials(
-                Algorithm::from(fast.clone()).with_modular(ModularProducts(fast.clone())),
+                Algorithm::from(fast.clone()).with_modular(ModularProducts(fast.clone(), None)).with_power(Powers(fast.clone())),
                 fast,
             ),
         };
