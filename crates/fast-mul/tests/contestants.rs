@@ -7,7 +7,7 @@ mod contestants;
 use std::io::Write;
 
 use mulbench_core::conformance::Suite;
-use mulbench_core::{Algorithm, Error, Settings};
+use mulbench_core::{Algorithm, Batch, Error, Problem, Settings};
 use mulbench_fast::*;
 
 fn configured(name: &str, change: impl FnOnce(&mut Settings)) -> Result<Algorithm, Error> {
@@ -64,6 +64,42 @@ fn each_ifma_method_conforms_or_says_why_it_cannot_run() {
             let suite = Suite::new().thresholds([120, 204, 280, 408, 816]);
             suite.max_limbs(1200).assert(algorithm);
         }
+    }
+}
+
+#[test]
+fn the_vartime_power_and_each_lane_method_conform_or_say_why_they_cannot_run() {
+    for name in ["fast-vartime", "vertical-lanes", "schoolbook-lanes"] {
+        let algorithm = configured(name, |_| ()).unwrap();
+        if let Some(reason) = algorithm.unavailable_reason() {
+            let _ = writeln!(std::io::stderr(), "NOT TESTED: {name}: {reason}");
+            assert!(reason.contains("IFMA"));
+        } else {
+            Suite::new().assert(algorithm);
+        }
+    }
+}
+
+#[test]
+fn a_trial_says_whether_it_is_constant_time() {
+    let claim = |name, problem: Problem| {
+        let algorithm = configured(name, |_| ()).unwrap();
+        algorithm.trial(&problem, &[]).unwrap().constant_time()
+    };
+    for (modulus, promised) in [(vec![9], true), (vec![10], false), (vec![9; 257], false)] {
+        let batch = |count| Batch::sharing(modulus.clone(), count).unwrap();
+        for problem in [
+            Problem::ModMul(modulus.clone()),
+            Problem::ModMulBatch(batch(3)),
+            Problem::ModExp(batch(1), 5),
+            Problem::ModExp(batch(3), 5),
+        ] {
+            assert_eq!(claim("fast", problem), Some(promised));
+        }
+        assert_eq!(
+            claim("fast-vartime", Problem::ModExp(batch(1), 5)),
+            Some(false)
+        );
     }
 }
 

@@ -9,7 +9,7 @@ use std::thread;
 use mulbench_core::check::Checker;
 use mulbench_core::random::Random;
 use mulbench_core::{Pair, Problem, Ring, WordModulus};
-use mulbench_fast::{Backend, Fast, IfmaMethod, Multiplier};
+use mulbench_fast::{Backend, Fast, IfmaMethod, LaneMethod, Moduli, Multiplier};
 
 const STACK_KIB: usize = 128;
 
@@ -81,24 +81,32 @@ fn each_ifma_method_fits() {
 }
 
 #[test]
-fn modular_products_fit() {
+fn modular_products_and_powers_fit() {
     on_each_backend(|fast| {
         let mut random = Random::new(3);
-        let odd = (1..=27).chain([256, 300]).map(|len| (len, 1));
+        let odd = (1..=33).chain([128, 256, 300]).map(|len| (len, 1));
         for (len, low_bit) in odd.chain([(4, 0), (100, 0)]) {
             let (mut m, mut a) = (random.bits(64 * len), random.bits(64 * len - 1));
             m[0] = m[0] & !1 | low_bit;
             a.resize(m.len(), 0);
             let modulus = fast.prepare_modulus(&m).unwrap();
-            let x = modulus.residue(&a).unwrap();
+            let x = modulus.residue(&a);
             let mut square = x.clone();
-            modulus.mul_into(&mut square, &x, &x).unwrap();
-            assert_right(
-                &Problem::ModMul(m),
-                &a,
-                &a,
-                &modulus.value(&square).unwrap(),
-            );
+            modulus.square_into(&mut square, &x).unwrap();
+            let square = modulus.value(&square).unwrap();
+            assert_right(&Problem::ModMul(m.clone()), &a, &a, &square);
+            assert_eq!(modulus.pow(&a, &[2], 2).unwrap(), square);
+            assert_eq!(modulus.pow_vartime(&a, &[2]), square);
+
+            // A full vector and a pair.
+            let (moduli, bases) = (Moduli::Shared(&m, 10), [&a; 10]);
+            let vertical = fast.prepare_batch_by(LaneMethod::Vertical, moduli).ok();
+            for batch in vertical
+                .into_iter()
+                .chain([fast.prepare_batch(moduli).unwrap()])
+            {
+                assert_eq!(batch.pow(&bases, &[[2]; 10], 2).unwrap(), [&square[..]; 10]);
+            }
         }
     });
 }

@@ -41,8 +41,16 @@ fn one_method(method: IfmaMethod) -> Algorithm {
 
 fn lane_methods() -> [Algorithm; 2] {
     let methods = [
-        (LaneMethod::Vertical, "vertical-lanes", "the vertical formula on 51-bit digits, one product in each AVX-512 IFMA lane"),
-        (LaneMethod::Schoolbook, "schoolbook-lanes", "schoolbook on 52-bit digits, one product in each AVX-512 IFMA lane"),
+        (
+            LaneMethod::Vertical,
+            "vertical-lanes",
+            "the vertical formula on 51-bit digits, one product in each AVX-512 IFMA lane",
+        ),
+        (
+            LaneMethod::Schoolbook,
+            "schoolbook-lanes",
+            "schoolbook on 52-bit digits, one product in each AVX-512 IFMA lane",
+        ),
     ];
     methods.map(|(method, name, summary)| {
         let (fast, info) = (Fast::new(), Info::new(name, summary).constant_time());

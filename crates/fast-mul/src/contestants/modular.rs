@@ -45,7 +45,9 @@ impl ModularProducts {
             out: prepared.residues(&vec![[0]; batch.count()])?,
             constant_time: prepared.is_constant_time(),
             prepared,
-            compute: |batch: &PreparedBatch, out: &mut _, [a, b]: &[_; 2]| batch.mul_into(out, a, b),
+            compute: |batch: &PreparedBatch, out: &mut _, [a, b]: &[_; 2]| {
+                batch.mul_into(out, a, b)
+            },
             result: |batch, out| Ok(batch.values(out)?.concat()),
         }))
     }
@@ -58,7 +60,9 @@ impl ModPower for Powers {
     fn trial<'a>(&'a self, modulus: &'a [u64], bits: usize, pairs: &'a [Pair]) -> Made<'a> {
         let modulus = self.0.prepare_modulus(modulus)?;
         let constant_time = modulus.is_constant_time();
-        powers(modulus, constant_time, pairs, move |modulus, pair| modulus.pow(&pair.a, &pair.b, bits))
+        powers(modulus, constant_time, pairs, move |modulus, pair| {
+            modulus.pow(&pair.a, &pair.b, bits)
+        })
     }
 
     fn batch_trial<'a>(&'a self, batch: &'a Batch, bits: usize, pairs: &'a [Pair]) -> Made<'a> {
@@ -69,7 +73,9 @@ impl ModPower for Powers {
             constant_time: prepared.is_constant_time(),
             prepared,
             compute: move |batch: &PreparedBatch, out: &mut _, [bases, exponents]: &[Vec<_>; 2]| {
-                batch.pow(bases, exponents, bits).map(|powers| *out = powers)
+                batch
+                    .pow(bases, exponents, bits)
+                    .map(|powers| *out = powers)
             },
             result: |_, out| Ok(out.concat()),
         }))
@@ -82,7 +88,9 @@ pub(super) struct VartimePowers(pub(super) Fast);
 impl ModPower for VartimePowers {
     fn trial<'a>(&'a self, modulus: &'a [u64], _: usize, pairs: &'a [Pair]) -> Made<'a> {
         let modulus = self.0.prepare_modulus(modulus)?;
-        powers(modulus, false, pairs, |modulus, pair| Ok(modulus.pow_vartime(&pair.a, &pair.b)))
+        powers(modulus, false, pairs, |modulus, pair| {
+            Ok(modulus.pow_vartime(&pair.a, &pair.b))
+        })
     }
 }
 
@@ -97,12 +105,18 @@ fn powers<'a>(
         out: Vec::new(),
         constant_time,
         prepared: modulus,
-        compute: move |modulus: &_, out: &mut _, pair: &&Pair| pow(modulus, pair).map(|power| *out = power),
+        compute: move |modulus: &_, out: &mut _, pair: &&Pair| {
+            pow(modulus, pair).map(|power| *out = power)
+        },
         result: |_, out| Ok(out.clone()),
     }))
 }
 
-fn prepare(fast: &Fast, method: Option<LaneMethod>, batch: &Batch) -> Result<PreparedBatch, ModularError> {
+fn prepare(
+    fast: &Fast,
+    method: Option<LaneMethod>,
+    batch: &Batch,
+) -> Result<PreparedBatch, ModularError> {
     let each: Vec<_> = batch.moduli().collect();
     let moduli = match batch.shared_modulus() {
         Some(modulus) => Moduli::Shared(modulus, batch.count()),

@@ -11,7 +11,13 @@ use super::ring::with_polynomials;
 use crate::{Backend, Fast, Tuning};
 
 pub(super) fn all() -> [Algorithm; 4] {
-    [Variant::Plain, Variant::Threaded, Variant::Prepared, Variant::Vartime].map(|variant| {
+    [
+        Variant::Plain,
+        Variant::Threaded,
+        Variant::Prepared,
+        Variant::Vartime,
+    ]
+    .map(|variant| {
         variant
             .configured(&Settings::default())
             .unwrap_or_else(|error| {
@@ -38,7 +44,11 @@ impl Variant {
                 "fast-prepared",
                 "`fast` with the second operand transformed outside the timed call",
             ),
-            Self::Vartime => Info::new("fast-vartime", "`fast`'s power for a public exponent, by sliding windows").allocating(),
+            Self::Vartime => Info::new(
+                "fast-vartime",
+                "`fast`'s power for a public exponent, by sliding windows",
+            )
+            .allocating(),
         }
     }
 
@@ -58,7 +68,11 @@ impl Variant {
         if fast.backend() != backend {
             // Another architecture's back end must not pass for the one that stands in for it.
             let reason = format!("this CPU does not run the {backend} back end");
-            return Ok(Algorithm::unavailable(self.info(), self.operations(), reason));
+            return Ok(Algorithm::unavailable(
+                self.info(),
+                self.operations(),
+                reason,
+            ));
         }
         if let Some(path) = &settings.tuning {
             fast = fast.with_tuning(&Tuning::load(path)?);
@@ -76,7 +90,9 @@ impl Variant {
             Self::Prepared => PreparedProducts(fast).into(),
             Self::Vartime => Algorithm::new(fast.info()).with_power(VartimePowers(fast)),
             Self::Plain | Self::Threaded => with_polynomials(
-                Algorithm::from(fast.clone()).with_modular(ModularProducts(fast.clone(), None)).with_power(Powers(fast.clone())),
+                Algorithm::from(fast.clone())
+                    .with_modular(ModularProducts(fast.clone(), None))
+                    .with_power(Powers(fast.clone())),
                 fast,
             ),
         };

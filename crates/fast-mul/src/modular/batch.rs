@@ -105,7 +105,10 @@ impl PreparedBatch {
             let start = count - left;
             let fit = batch.fit_for_lanes(start..start + left.min(MAX_LANES));
             let first = batch.modulus(start).group.modulus(0);
-            let form = match (!fit.is_empty()).then(|| kernels.batch_form(&fit, method)).flatten() {
+            let form = match (!fit.is_empty())
+                .then(|| kernels.batch_form(&fit, method))
+                .flatten()
+            {
                 Some(form) => form,
                 None => single_form(fast, kernels, first)?,
             };
@@ -131,7 +134,9 @@ impl PreparedBatch {
         let first = operations.start;
         let fits = |&operation: &usize| {
             let len = limbs(operation).len();
-            self.modulus(operation).is_constant_time() && len == limbs(first).len() && len <= MAX_LANE_LIMBS
+            self.modulus(operation).is_constant_time()
+                && len == limbs(first).len()
+                && len <= MAX_LANE_LIMBS
         };
         operations.take_while(fits).map(limbs).collect()
     }
@@ -158,12 +163,18 @@ impl PreparedBatch {
     pub fn values(&self, x: &Residues) -> Result<Vec<Vec<u64>>, ModularError> {
         self.owner.check([x.owner])?;
         let uses = self.uses().zip(&x.words);
-        let values = uses.flat_map(|((group, operations), x)| group.leave(x).take(operations.len()));
+        let values =
+            uses.flat_map(|((group, operations), x)| group.leave(x).take(operations.len()));
         Ok(values.collect())
     }
 
     /// Writes the products of `a` and `b` to `out`, with no allocation.
-    pub fn mul_into(&self, out: &mut Residues, a: &Residues, b: &Residues) -> Result<(), ModularError> {
+    pub fn mul_into(
+        &self,
+        out: &mut Residues,
+        a: &Residues,
+        b: &Residues,
+    ) -> Result<(), ModularError> {
         self.owner.check([out.owner, a.owner, b.owner])?;
         let mut all = out.words.iter_mut().zip(&a.words).zip(&b.words);
         for Run { group, uses, .. } in &self.runs {
@@ -214,9 +225,12 @@ impl PreparedBatch {
     ) -> Result<Residues, ModularError> {
         self.check_count(exponents.len())?;
         let exponents: Vec<_> = exponents.iter().map(AsRef::as_ref).collect();
-        exponents.iter().try_for_each(|exponent| check_exponent(exponent, bits))?;
+        exponents
+            .iter()
+            .try_for_each(|exponent| check_exponent(exponent, bits))?;
         let uses = self.uses().zip(&bases.words);
-        let powers = uses.map(|((group, operations), base)| group.power(base, &exponents[operations], bits));
+        let powers =
+            uses.map(|((group, operations), base)| group.power(base, &exponents[operations], bits));
         Ok(Residues {
             owner: self.owner,
             words: powers.collect(),
@@ -225,7 +239,10 @@ impl PreparedBatch {
 
     /// Each use of a group, with the operations in its lanes.
     fn uses(&self) -> impl Iterator<Item = (&Group, Range<usize>)> {
-        let runs = self.runs.iter().flat_map(|run| std::iter::repeat_n(run, run.uses));
+        let runs = self
+            .runs
+            .iter()
+            .flat_map(|run| std::iter::repeat_n(run, run.uses));
         runs.scan(0, |end, run| {
             *end += run.width;
             Some((&run.group, *end - run.width..*end))
@@ -234,13 +251,17 @@ impl PreparedBatch {
 
     fn check_count(&self, found: usize) -> Result<(), ModularError> {
         let expected = self.count;
-        (found == expected).then_some(()).ok_or(ModularError::RaggedBatch { expected, found })
+        (found == expected)
+            .then_some(())
+            .ok_or(ModularError::RaggedBatch { expected, found })
     }
 }
 
 impl fmt::Debug for PreparedBatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PreparedBatch").field("count", &self.count).finish_non_exhaustive()
+        f.debug_struct("PreparedBatch")
+            .field("count", &self.count)
+            .finish_non_exhaustive()
     }
 }
 

@@ -63,7 +63,11 @@ impl Form for ByProducts {
     }
 
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        let (out, a, b) = (out.limbs_mut(self.limbs), a.limbs(self.limbs), b.limbs(self.limbs));
+        let (out, a, b) = (
+            out.limbs_mut(self.limbs),
+            a.limbs(self.limbs),
+            b.limbs(self.limbs),
+        );
         let idle = self.idle().pop();
         let mut space = idle.unwrap_or_else(|| self.reduction.workspace());
         match &self.reduction {

@@ -39,7 +39,9 @@ pub enum ModularError {
 impl From<ModularError> for Error {
     fn from(error: ModularError) -> Self {
         match error {
-            ModularError::NoLanes | ModularError::UnfitForLanes => Self::Unavailable(error.to_string()),
+            ModularError::NoLanes | ModularError::UnfitForLanes => {
+                Self::Unavailable(error.to_string())
+            }
             _ => Self::Invalid(error.to_string()),
         }
     }

@@ -3,6 +3,8 @@
 //! A number `x` enters the form `x R mod m` by a product with `R^2 mod m`, and leaves it by a
 //! product with 1, since each product divides by `R`.
 
+use mulbench_core::limb;
+
 use crate::backend::montgomery::Form;
 use crate::backend::montgomery::limbs::{self, Secret};
 use crate::backend::montgomery::words::{Layout, Words};
@@ -14,6 +16,8 @@ pub(super) struct Group {
     moduli: Vec<Secret>,
     /// `R mod m`, the residue of 1.
     pub(super) one: Words,
+    /// The number 1 itself.
+    plain_one: Words,
     /// `R^2 mod m`, under `m`.
     r_squared: Words,
 }
@@ -21,12 +25,16 @@ pub(super) struct Group {
 impl Group {
     pub(super) fn new(form: Box<dyn Form>, moduli: &[&[u64]]) -> Self {
         let layout = form.layout();
-        let radixes: Vec<_> = moduli.iter().map(|m| power_of_two(layout.radix_bits, m)).collect();
+        let radixes: Vec<_> = moduli
+            .iter()
+            .map(|m| power_of_two(layout.radix_bits, m))
+            .collect();
         let mut group = Self {
             form,
             layout,
             moduli: moduli.iter().map(|m| m.to_vec().into()).collect(),
             one: layout.encode(&radixes),
+            plain_one: layout.encode(&[[1]]),
             r_squared: Words::zero(0),
         };
         group.r_squared = group.residue_of_power_of_two(layout.radix_bits);
@@ -51,7 +59,9 @@ impl Group {
                 }
                 number
             };
-            power = self.layout.encode(&(0..self.moduli.len()).map(next).collect::<Vec<_>>());
+            power = self
+                .layout
+                .encode(&(0..self.moduli.len()).map(next).collect::<Vec<_>>());
         }
         power
     }
@@ -63,7 +73,7 @@ impl Group {
 
     /// The number under its modulus that each lane stands for.
     pub(super) fn leave(&self, residues: &Words) -> impl Iterator<Item = Vec<u64>> {
-        let plain = self.product(residues, &self.layout.encode(&[[1]]));
+        let plain = self.product(residues, &self.plain_one);
         (0..self.layout.lanes).map(move |lane| std::mem::take(&mut *self.reduced(&plain, lane)))
     }
 
@@ -73,14 +83,18 @@ impl Group {
         product
     }
 
-    /// The contents of a lane, which are under `2 m`, brought under `m`.
+    /// The contents of a lane, brought under `m` by a long division with masks.
     pub(super) fn reduced(&self, words: &Words, lane: usize) -> Secret {
-        let modulus = self.modulus(lane);
+        let (modulus, excess_bits) = (self.modulus(lane), self.layout.excess_bits);
         let mut number = limbs::padded(&[], modulus.len() + 1);
+        let mut multiple = number.clone();
         self.layout.decode(&mut number, words, lane);
-        let top_bit = std::mem::take(&mut number[modulus.len()]);
+        for shift in (0..excess_bits).rev() {
+            multiple[modulus.len()] =
+                limb::mul_limb(&mut multiple[..modulus.len()], modulus, 1 << shift);
+            limbs::subtract_once(&mut number, false, &multiple);
+        }
         number.truncate(modulus.len());
-        limbs::subtract_once(&mut number, top_bit != 0, modulus);
         number
     }
 }

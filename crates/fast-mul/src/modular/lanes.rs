@@ -17,7 +17,9 @@ impl std::fmt::Debug for Moduli<'_> {
             Self::Shared(_, count) => ("Shared", count),
             Self::Each(moduli) => ("Each", moduli.len()),
         };
-        f.debug_struct(name).field("count", &count).finish_non_exhaustive()
+        f.debug_struct(name)
+            .field("count", &count)
+            .finish_non_exhaustive()
     }
 }
 

@@ -1,14 +1,11 @@
 //! Powers of a group's residues, from the exponent's top bit down.
 
-use std::mem::swap;
-
 use mulbench_core::limb;
-use zeroize::Zeroize;
 
 use super::error::ModularError;
 use super::group::Group;
 use crate::backend::montgomery::words::{Words, bit_field};
-use crate::memory::Line;
+use crate::backend::montgomery::{MAX_LANES, Step};
 
 /// The most bits that are taken at a time. A wider window saves under 2% at any length.
 const WIDEST_WINDOW: usize = 6;
@@ -16,7 +13,9 @@ const WIDEST_WINDOW: usize = 6;
 /// Fails if the exponent has a bit set from number `bits` on. It does not look at the others.
 pub(super) fn check_exponent(exponent: &[u64], bits: usize) -> Result<(), ModularError> {
     match exponent.get(bits / 64..) {
-        Some([limb, above @ ..]) if limb >> (bits % 64) != 0 || !limb::trimmed(above).is_empty() => {
+        Some([limb, above @ ..])
+            if limb >> (bits % 64) != 0 || !limb::trimmed(above).is_empty() =>
+        {
             Err(ModularError::ExponentTooLong { bits })
         }
         _ => Ok(()),
@@ -33,48 +32,43 @@ struct Running<'a> {
 impl<'a> Running<'a> {
     fn new(group: &'a Group, start: &Words) -> Self {
         let (value, spare) = (start.clone(), Words::zero(start.len()));
-        Self { group, value, spare }
-    }
-
-    fn multiply(&mut self, factor: &Words) {
-        self.group.form.mul(&mut self.spare, &self.value, factor);
-        swap(&mut self.value, &mut self.spare);
-    }
-
-    fn square(&mut self, times: usize) {
-        for _ in 0..times {
-            self.group.form.square(&mut self.spare, &self.value);
-            swap(&mut self.value, &mut self.spare);
+        Self {
+            group,
+            value,
+            spare,
         }
+    }
+
+    fn advance(&mut self, squares: usize, factor: Option<&Words>) {
+        let step = Step { squares, factor };
+        self.group
+            .form
+            .advance(&mut self.value, &mut self.spare, step);
     }
 }
 
 impl Group {
     /// Raises each lane to its exponent of `bits` bits. Every window takes the same steps: its
     /// squares, a read of the whole table, and a product, which is by 1 for a window of zeros.
-    pub(super) fn power(&self, base: &Words, exponents: &[impl AsRef<[u64]>], bits: usize) -> Words {
+    pub(super) fn power(&self, base: &Words, exponents: &[&[u64]], bits: usize) -> Words {
         let width = self.window_width(bits);
-        let (table, mut masks) = (self.table(base, 1 << width), Words::zero(1 << width));
+        let (table, mut indices) = (self.table(base, 1 << width), Words::zero(1));
         let mut read = |out: &mut Words, window: usize| {
-            let mut indices = Line::default();
-            let lanes = &mut indices.0[..self.layout.lanes];
-            for (index, exponent) in lanes.iter_mut().zip(exponents) {
-                *index = bit_field(exponent.as_ref(), window * width, width);
+            for (index, exponent) in indices
+                .limbs_mut(MAX_LANES)
+                .iter_mut()
+                .zip(exponents.iter().cycle())
+            {
+                *index = bit_field(exponent, window * width, width);
             }
-            for word in self.layout.lanes..indices.0.len() {
-                indices.0[word] = indices.0[word - self.layout.lanes];
-            }
-            self.form.select(out, &table, &mut masks, &indices);
-            indices.0.zeroize();
+            self.form.select(out, &table, &indices[0]);
         };
         let (mut power, mut factor) = (Running::new(self, &self.one), self.one.clone());
         let top = bits.saturating_sub(1) / width;
         read(&mut power.value, top);
         for window in (0..top).rev() {
-            // The read does not depend on the squares, so the CPU can overlap them.
             read(&mut factor, window);
-            power.square(width);
-            power.multiply(&factor);
+            power.advance(width, Some(&factor));
         }
         power.value
     }
@@ -85,22 +79,30 @@ impl Group {
         let product = self.layout.digits * if self.layout.digit_bits == 64 { 12 } else { 3 };
         let work = |&width: &usize| {
             let (windows, entries) = (bits.div_ceil(width), 1 << width);
-            windows.saturating_mul(product + entries).saturating_add((entries - 2) * product)
+            windows
+                .saturating_mul(product + entries)
+                .saturating_add((entries - 2) * product)
         };
         (1..=WIDEST_WINDOW).min_by_key(work).unwrap_or(1)
     }
 
     /// The powers of `base` from 0 to `entries - 1`, one after another.
     fn table(&self, base: &Words, entries: usize) -> Words {
-        let mut table = Words::zero(entries * base.len());
-        let mut power = Running::new(self, &self.one);
-        for (exponent, entry) in table.chunks_exact_mut(base.len()).enumerate() {
+        let (len, mut power) = (base.len(), Running::new(self, &self.one));
+        let mut table = Words::zero(entries * len);
+        for exponent in 0..entries {
             match exponent {
                 0 => (),
                 1 => power.value.copy_from_slice(base),
-                _ => power.multiply(base),
+                _ if exponent % 2 == 1 => power.advance(0, Some(base)),
+                _ => {
+                    power
+                        .value
+                        .copy_from_slice(&table[exponent / 2 * len..][..len]);
+                    power.advance(1, None);
+                }
             }
-            entry.copy_from_slice(&power.value);
+            table[exponent * len..][..len].copy_from_slice(&power.value);
         }
         table
     }
@@ -122,21 +124,19 @@ impl Group {
             let width = widest.min(end);
             let field = bit_field(exponent, end - width, width);
             let zeros = field.trailing_zeros() as usize;
-            (&odd_powers[field as usize >> (zeros + 1)], end - width + zeros)
+            (
+                &odd_powers[field as usize >> (zeros + 1)],
+                end - width + zeros,
+            )
         };
         let (first, mut left) = window(bits);
         let mut power = Running::new(self, first);
-        while left > 0 {
-            if bit_field(exponent, left - 1, 1) == 0 {
-                power.square(1);
-                left -= 1;
-            } else {
-                let (factor, start) = window(left);
-                power.square(left - start);
-                power.multiply(factor);
-                left = start;
-            }
+        while let Some(bit) = (0..left).rfind(|&bit| bit_field(exponent, bit, 1) == 1) {
+            let (factor, start) = window(bit + 1);
+            power.advance(left - start, Some(factor));
+            left = start;
         }
+        power.advance(left, None);
         power.value
     }
 

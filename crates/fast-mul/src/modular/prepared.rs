@@ -136,7 +136,12 @@ impl PreparedModulus {
     /// Writes the residue of `a * b` to `out`, with no allocation. Fails if any of the three belongs
     /// to another `PreparedModulus`.
     #[inline]
-    pub fn mul_into(&self, out: &mut Residue, a: &Residue, b: &Residue) -> Result<(), ModularError> {
+    pub fn mul_into(
+        &self,
+        out: &mut Residue,
+        a: &Residue,
+        b: &Residue,
+    ) -> Result<(), ModularError> {
         self.owner.check([out.owner, a.owner, b.owner])?;
         self.group.form.mul(&mut out.words, &a.words, &b.words);
         Ok(())
@@ -184,7 +189,11 @@ impl PreparedModulus {
     /// Like [`pow`](Self::pow) and faster, for a public exponent: its time gives the exponent away.
     /// The base and the modulus stay as secret as in `pow`.
     pub fn pow_vartime(&self, base: &[u64], exponent: &[u64]) -> Vec<u64> {
-        self.plain(&self.group.power_vartime(&self.residue(base).words, exponent))
+        self.plain(
+            &self
+                .group
+                .power_vartime(&self.residue(base).words, exponent),
+        )
     }
 
     fn plain(&self, words: &Words) -> Vec<u64> {

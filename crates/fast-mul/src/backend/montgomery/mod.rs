@@ -8,7 +8,11 @@
 
 pub(crate) mod limbs;
 pub(crate) mod table;
+#[cfg(all(test, target_arch = "x86_64"))]
+pub(crate) mod valgrind;
 pub(crate) mod words;
+
+use std::mem::swap;
 
 use crate::LaneMethod;
 use crate::memory::Line;
@@ -40,16 +44,49 @@ pub(crate) trait MontgomeryKernels: Copy {
 pub(crate) trait Form: Send + Sync {
     fn layout(&self) -> Layout;
 
-    /// Writes a residue of `a b / R` to `out`, under `2 m`. If `b` is under `m`, then `a` may be
-    /// any number that has as many limbs as `m`.
+    /// Writes a residue of `a b / R` to `out`. If `b` is under `m`, then `a` may be any number that
+    /// has as many limbs as `m`.
     fn mul(&self, out: &mut Words, a: &Words, b: &Words);
 
     fn square(&self, out: &mut Words, a: &Words) {
         self.mul(out, a, a);
     }
 
-    /// [`table::select`], compiled for the form's back end.
-    fn select(&self, out: &mut [Line], table: &[Line], masks: &mut [Line], indices: &Line) {
-        table::select(out, table, masks, indices);
+    /// Takes `x` through a step. A kernel with much scratch sets that up only once.
+    fn advance(&self, x: &mut Words, spare: &mut Words, step: Step) {
+        step.take_by_turns(self, x, spare);
+    }
+
+    /// Writes to word `i` of each line of `out` that word of entry `indices[i]`, reading every entry.
+    /// The words of one lane have one index.
+    fn select(&self, out: &mut [Line], table: &[Line], indices: &Line) {
+        table::select(table::OneLane(indices.0[0]), out, table);
+    }
+}
+
+/// A step of a power: so many squares, and then a product by the factor, if there is one.
+#[derive(Clone, Copy)]
+pub(crate) struct Step<'a> {
+    pub(crate) squares: usize,
+    pub(crate) factor: Option<&'a Words>,
+}
+
+impl Step<'_> {
+    /// Writes each product to the buffer that the last one read.
+    #[inline(always)]
+    pub(crate) fn take_by_turns(
+        self,
+        form: &(impl Form + ?Sized),
+        x: &mut Words,
+        spare: &mut Words,
+    ) {
+        for _ in 0..self.squares {
+            form.square(spare, x);
+            swap(x, spare);
+        }
+        if let Some(factor) = self.factor {
+            form.mul(spare, x, factor);
+            swap(x, spare);
+        }
     }
 }

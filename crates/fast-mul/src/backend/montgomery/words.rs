@@ -44,24 +44,33 @@ impl DerefMut for Words {
 
 impl Drop for Words {
     fn drop(&mut self) {
-        wipe(self);
+        // `Zeroize` would take a store for each word.
+        bytemuck::fill_zeroes(self);
+        optimization_barrier(&*self.0);
     }
-}
-
-/// Clears whole vectors at a time, where `Zeroize` would take a store for each word.
-#[inline(always)]
-pub(crate) fn wipe<T: bytemuck::Zeroable>(items: &mut [T]) {
-    bytemuck::fill_zeroes(items);
-    optimization_barrier(items);
 }
 
 /// Calls `work` with `len` lines of zeros on the stack, at most `MAX`, and then wipes them.
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn with_scratch<const MAX: usize>(len: usize, work: impl FnOnce(&mut [Line])) {
+    with_zeros::<MAX>(
+        len,
+        #[inline(always)]
+        |scratch| {
+            work(scratch);
+            bytemuck::fill_zeroes(scratch);
+        },
+    );
+}
+
+/// The same, for `work` that leaves zeros behind by itself.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn with_zeros<const MAX: usize>(len: usize, work: impl FnOnce(&mut [Line])) {
     let mut room = room::<Line, MAX>();
     let scratch = collect(&mut room[..len], |_| Line::default());
     work(scratch);
-    wipe(scratch);
+    optimization_barrier(scratch);
+    debug_assert!(scratch.iter().all(|line| line.0 == [0; 8]));
 }
 
 /// How a form lays out its residues: digit `i` of lane `j` is word `i * lanes + j`. The bits of a
@@ -74,16 +83,19 @@ pub(crate) struct Layout {
     pub(crate) digits: usize,
     /// The exponent of `R`.
     pub(crate) radix_bits: usize,
+    /// Residues are under `m` times 2 to this power.
+    pub(crate) excess_bits: usize,
 }
 
 impl Layout {
-    /// The layout in which `R` is just above the digits.
+    /// The layout in which `R` is just above the digits, and residues are under `2 m`.
     pub(crate) const fn new(lanes: usize, digit_bits: usize, digits: usize) -> Self {
         Self {
             lanes,
             digit_bits,
             digits,
             radix_bits: digit_bits * digits,
+            excess_bits: 1,
         }
     }
 

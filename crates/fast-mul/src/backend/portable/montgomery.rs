@@ -50,7 +50,11 @@ impl<const N: usize> InLimbs<N> {
     /// Reduces the product that `multiply` writes, given the length of the modulus.
     #[inline(always)]
     fn reduce(&self, out: &mut Words, multiply: impl FnOnce(&mut [u64], usize)) {
-        let n = if N == MAX_LIMBS { self.modulus.len() } else { N };
+        let n = if N == MAX_LIMBS {
+            self.modulus.len()
+        } else {
+            N
+        };
         let (out, m) = (out.limbs_mut(n), &self.modulus[..n]);
         with_scratch::<{ MAX_LIMBS / 4 }>(
             n.div_ceil(4),

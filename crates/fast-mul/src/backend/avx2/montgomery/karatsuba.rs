@@ -19,7 +19,11 @@ pub(super) fn padded_len(len: usize) -> usize {
 
 /// Each level takes twice its length.
 pub(super) const fn scratch_len(len: usize) -> usize {
-    if len < LONGEST_WHOLE { 0 } else { 2 * len + scratch_len(len / 2) }
+    if len < LONGEST_WHOLE {
+        0
+    } else {
+        2 * len + scratch_len(len / 2)
+    }
 }
 
 /// Writes `a * b` to `out`, for equal lengths.
@@ -64,7 +68,10 @@ fn gap(out: &mut [u64], x: &[u64], spare: &mut [u64]) -> bool {
     let ((low, high), spare) = (x.split_at(out.len()), &mut spare[..out.len()]);
     let negative = mulx::sub(out, low, high);
     mulx::sub(spare, high, low);
-    copy_if(negative, out, spare);
+    let mask = limbs::mask(negative);
+    for (limb, negated) in out.iter_mut().zip(spare) {
+        *limb ^= (*limb ^ *negated) & mask;
+    }
     negative
 }
 
@@ -81,13 +88,4 @@ fn add_middle(out: &mut [u64], d: &[u64], middle: &mut [u64], negative: bool) {
     middle[..n / 2].fill(0);
     middle[0] = top.wrapping_sub(borrow.into());
     mulx::add_assign(above, &middle[..n / 2]);
-}
-
-/// Copies `from` over `to` if the condition holds.
-#[inline(always)]
-pub(super) fn copy_if(condition: bool, to: &mut [u64], from: &[u64]) {
-    let mask = limbs::mask(condition);
-    for (to, from) in to.iter_mut().zip(from) {
-        *to ^= (*to ^ from) & mask;
-    }
 }

@@ -7,86 +7,121 @@ use crate::backend::avx2::token::Avx2;
 use crate::backend::macros::by_size;
 use crate::backend::montgomery::limbs::{self, Secret};
 use crate::backend::montgomery::words::{Layout, Words, with_scratch};
-use crate::backend::montgomery::{Form, MAX_LIMBS};
+use crate::backend::montgomery::{Form, MAX_LIMBS, Step};
 use crate::memory::Line;
 
-kernel!(strip_kernel<N>(t: Out, m: In, len: usize)
+kernel!(strip_kernel<N>(t: Out, m: In, len: usize, carry: bool) -> bool
     = "mb_clearing_strip {}" in "../mulx.s", "reduce.s");
+kernel!(add_if_kernel(out: Out, x: In, y: In, len: usize, condition: bool)
+    = "mb_add_if" in "../mulx.s", "reduce.s");
+
+type Strip = unsafe extern "sysv64" fn(Out, In, usize, bool) -> bool;
 
 /// The narrowest strip, which is half of the shortest modulus.
 const NARROWEST: usize = 4;
 
-static STRIPS: [unsafe extern "sysv64" fn(Out, In, usize); WINDOW + 1 - NARROWEST] =
-    by_size!(N in 4 5 6 7 8 => strip_kernel::<N>);
+static STRIPS: [Strip; WINDOW + 1 - NARROWEST] = by_size!(N in 4 5 6 7 8 => strip_kernel::<N>);
 
 /// For a modulus of more than [`WINDOW`] limbs.
 pub(super) fn form(cpu: Avx2, modulus: &[u64]) -> Box<dyn Form> {
-    let constants = [&[limbs::negated_inverse(modulus)], modulus].concat().into();
-    Box::new(InStrips { cpu, constants })
+    let mut complement = limbs::padded(&[], modulus.len());
+    mulx::sub_assign(&mut complement, modulus);
+    Box::new(InStrips {
+        cpu,
+        constants: [&[limbs::negated_inverse(modulus)], modulus]
+            .concat()
+            .into(),
+        complement,
+        padded_len: karatsuba::padded_len(modulus.len()),
+    })
 }
 
-/// Residues under `m`.
+/// Residues under `R`, from which `m` is taken only when they would overflow. They are also under
+/// `4 m`: if `R` is above that, operands under `2 m` give a result under `2 m`.
 struct InStrips {
     cpu: Avx2,
     /// `-1/m mod 2^64`, and then `m`.
     constants: Secret,
+    /// `R - m`.
+    complement: Secret,
+    /// The length of the operands of a product.
+    padded_len: usize,
 }
 
 impl InStrips {
-    /// Reduces the product that `multiply` writes, given its output and its scratch.
+    /// Calls `work` with room for a product, and with that product's scratch.
     #[inline(always)]
-    fn reduce(&self, out: &mut Words, multiply: impl FnOnce(&mut [u64], &mut [u64])) {
+    fn with_room(&self, work: impl FnOnce(&mut [u64], &mut [u64])) {
         const MAX_LINES: usize = (2 * MAX_LIMBS + karatsuba::scratch_len(MAX_LIMBS)) / 8;
-        let m = &self.constants[1..];
-        let (n, padded) = (m.len(), karatsuba::padded_len(m.len()));
+        let len = 2 * self.padded_len;
         with_scratch::<MAX_LINES>(
-            (2 * padded + karatsuba::scratch_len(padded)).div_ceil(8),
-            #[inline(always)]
-            |scratch| {
-                let (t, scratch) = bytemuck::cast_slice_mut(scratch).split_at_mut(2 * padded);
-                multiply(t, scratch);
-                self.clear_low_half(t);
-                let ((sum, high), out) = (t.split_at_mut(n), out.limbs_mut(n));
-                let carry = mulx::add_assign(sum, &high[..n]);
-                let borrow = mulx::sub(out, sum, m);
-                karatsuba::copy_if(borrow & !carry, out, sum);
+            (len + karatsuba::scratch_len(self.padded_len)).div_ceil(8),
+            |lines| {
+                let (t, scratch) = bytemuck::cast_slice_mut(lines).split_at_mut(len);
+                work(t, scratch);
             },
         );
     }
 
-    /// Leaves `t / R mod m` as the sum of the two halves of `t`, which is under `2 m`.
+    /// Writes a residue of `t / R` to `out`.
     #[inline(always)]
-    fn clear_low_half(&self, t: &mut [u64]) {
-        let (m, n) = (self.constants.as_ptr().wrapping_add(1), self.constants.len() - 1);
-        let mut done = 0;
+    fn reduce(&self, out: &mut Words, t: &mut [u64]) {
+        let (m, n) = (
+            self.constants.as_ptr().wrapping_add(1),
+            self.complement.len(),
+        );
+        let (mut done, mut carry) = (0, false);
         while done < n {
-            let (width, t) = (mulx::strip_width(n - done), &mut t[done..][..n]);
-            // SAFETY: the token proves BMI2 and ADX. Both have `n` limbs, no fewer than the strip.
-            unsafe { STRIPS[width - NARROWEST](t.as_mut_ptr(), m, n) };
+            let width = mulx::strip_width(n - done);
+            let t = t[done..][..n + width].as_mut_ptr();
+            // SAFETY: the token proves BMI2 and ADX, and `t` has room for this strip of `m`.
+            carry = unsafe { STRIPS[width - NARROWEST](t, m, n, carry) };
             done += width;
         }
+        let (out, high) = (out.limbs_mut(n).as_mut_ptr(), t[n..2 * n].as_ptr());
+        // SAFETY: the token proves BMI2, and all three have `n` limbs.
+        unsafe { add_if_kernel(out, high, self.complement.as_ptr(), n, carry) }
     }
 }
 
 impl Form for InStrips {
     fn layout(&self) -> Layout {
-        Layout::new(1, 64, self.constants.len() - 1)
+        Layout {
+            excess_bits: 2,
+            ..Layout::new(1, 64, self.complement.len())
+        }
     }
 
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        self.reduce(out, |t, scratch| {
-            let len = t.len() / 2;
-            karatsuba::mul(self.cpu, t, a.limbs(len), b.limbs(len), scratch);
+        let (a, b) = (a.limbs(self.padded_len), b.limbs(self.padded_len));
+        self.with_room(|t, scratch| {
+            karatsuba::mul(self.cpu, t, a, b, scratch);
+            self.reduce(out, t);
         });
     }
 
     fn square(&self, out: &mut Words, a: &Words) {
-        self.reduce(out, |t, scratch| {
-            karatsuba::square(self.cpu, t, a.limbs(t.len() / 2), scratch);
+        self.with_room(|t, scratch| {
+            karatsuba::square(self.cpu, t, a.limbs(self.padded_len), scratch);
+            self.reduce(out, t);
         });
     }
 
-    fn select(&self, out: &mut [Line], table: &[Line], masks: &mut [Line], indices: &Line) {
-        super::select(self.cpu, out, table, masks, indices);
+    fn advance(&self, x: &mut Words, _: &mut Words, step: Step) {
+        let len = self.padded_len;
+        self.with_room(|t, scratch| {
+            for _ in 0..step.squares {
+                karatsuba::square(self.cpu, t, x.limbs(len), scratch);
+                self.reduce(x, t);
+            }
+            if let Some(factor) = step.factor {
+                karatsuba::mul(self.cpu, t, x.limbs(len), factor.limbs(len), scratch);
+                self.reduce(x, t);
+            }
+        });
+    }
+
+    fn select(&self, out: &mut [Line], table: &[Line], indices: &Line) {
+        super::select(self.cpu, out, table, indices);
     }
 }

@@ -27,7 +27,7 @@ impl MontgomeryKernels for Avx2 {
 }
 
 with_features! {
-    fn select(_cpu: Avx2, out: &mut [Line], table: &[Line], masks: &mut [Line], indices: &Line) {
-        table::select(out, table, masks, indices)
+    fn select(_cpu: Avx2, out: &mut [Line], table: &[Line], indices: &Line) {
+        table::select(table::OneLane(indices.0[0]), out, table)
     }
 }

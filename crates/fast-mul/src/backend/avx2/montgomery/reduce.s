@@ -1,4 +1,5 @@
-// Assembler macros for the kernels in short.rs and long.rs, on top of those in mulx.s.
+// Assembler macros for the kernels in short.rs and long.rs, on top of those in mulx.s and
+// squares.s.
 //
 // A modulus comes as its limbs, with -1/m mod 2^64 in the word before them.
 
@@ -14,26 +15,20 @@
     mb_window mb_row, none, \n, 0, r11
 .endm
 
-// Stores the registers at rdi, less the modulus at rcx unless that borrows from `top` too.
-.macro mb_store_reduced n, top, registers:vararg
-    mb_store rdi, \n, 0, \registers
-    mb_each sbb, rcx, \n, 0, \registers
-    .ifnc \top, none
-        sbb \top, 0
-    .endif
-    mb_each cmovc, rdi, \n, 0, \registers
-    mb_store rdi, \n, 0, \registers
-.endm
-
-// (m, out, a, b: n limbs each). The product waits on the stack for its reduction.
-.macro mb_montgomery n
+// (m, out, a, b: n limbs each). The product waits on the stack for its reduction. For a square,
+// b is a.
+.macro mb_montgomery n, square
     mb_window mb_save, \n, 0
     push rsi
     push rdi
     sub rsp, 16*\n
     mov rsi, rdx
     mov rdi, rsp
-    mb_window mb_rows, \n, \n, 0, r11
+    .if \square
+        mb_stored_square \n
+    .else
+        mb_window mb_rows, \n, \n, 0, r11
+    .endif
     mov rcx, [rsp+16*\n]
     mov rdi, [rsp+16*\n+8]
     mb_window mb_each, mov, rsp, \n, 0
@@ -43,7 +38,12 @@
     xor eax, eax
     mb_window mb_each, adc, rsp+8*\n, \n, 0
     adc eax, 0
-    mb_window mb_store_reduced, \n, eax
+    // The sum is under 2m. Subtract m, and take the sum back if that borrows.
+    mb_window mb_store, rdi, \n, 0
+    mb_window mb_each, sbb, rcx, \n, 0
+    sbb eax, 0
+    mb_window mb_each, cmovc, rdi, \n, 0
+    mb_window mb_store, rdi, \n, 0
     vpxor xmm0, xmm0, xmm0
     .irp i, 0, 1, 2, 3, 4, 5, 6, 7
         .if \i < \n
@@ -95,9 +95,26 @@
     .elseif \spare == 2
         mb_store rsi, \n, 0, \lowest, \rest
     .else
-        mov rcx, rdi
-        mov rdi, rsi
-        mb_store_reduced \n, none, \lowest, \rest
+        mb_store_reduced \n, \lowest, \rest
+    .endif
+.endm
+
+// Stores n limbs at rsi, less the modulus unless that borrows. Of six, the register above is free.
+.macro mb_store_reduced n, l0, l1, l2, l3=none, l4=none, l5=none, above=none
+    mb_reduce_limbs \n, 0, \l0, rax, \l1, rdx, \l2, rcx, \l3, r8, \l4, r9, \l5, \above
+.endm
+
+.macro mb_reduce_limbs n, j, limb, copy, rest:vararg
+    .if \j < \n
+        mov \copy, \limb
+        .if \j == 0
+            sub \limb, [rdi]
+        .else
+            sbb \limb, [rdi+8*\j]
+        .endif
+        mb_reduce_limbs \n, (\j+1), \rest
+        cmovc \limb, \copy
+        mov [rsi+8*\j], \limb
     .endif
 .endm
 
@@ -118,12 +135,12 @@
     .endif
 .endm
 
-// (t, m, len): len limbs each, and at least n. Adds to t the multiple of m that clears its n lowest
-// limbs. Those hold the factor meanwhile, and in the end the n limbs that carry out of t.
+// (t, m: len limbs, len, carry) -> the carry. Adds to the len + n limbs of t the multiple of m
+// that clears the n lowest, and the carry at limb len. The cleared limbs hold the factor.
 .macro mb_clearing_strip n
     push r15
     mb_window mb_save, \n, 0
-    push rdi
+    push rcx
     mov r15, rdx
     mov rcx, rsi
     mb_window mb_each, mov, rdi, \n, 0
@@ -139,10 +156,29 @@
     imul r15, r15, -8
     add r15, 8*\n
     mb_later_rows \n, 1
-    pop rdi
+    pop rax
+    shr al, 1
+    mb_window mb_each, adc, rdi, \n, 0
     mb_window mb_store, rdi, \n, 0
+    setc al
     mb_window mb_restore, \n, 0
     pop r15
+    ret
+.endm
+
+.macro mb_add_multiple_step offset
+    mulx r10, rax, [r8+\offset]
+    adc rax, [rsi+\offset]
+    mov [rdi+\offset], rax
+.endm
+
+// (out, x, y, len, condition). Writes x + y if the condition holds, and x if not. A product with 0
+// or 1 is the one way to mask a limb that leaves the flags alone.
+.macro mb_add_if
+    xchg r8, rdx
+    movzx edx, dl
+    xor eax, eax
+    mb_pass mb_add_multiple_step
     ret
 .endm
 

@@ -10,8 +10,8 @@ use crate::backend::montgomery::words::{Layout, Words};
 use crate::backend::montgomery::{Form, limbs};
 use crate::memory::Line;
 
-kernel!(separate_kernel<N>(m: In, out: Out, a: In, b: In)
-    = "mb_montgomery {}" in "../mulx.s", "reduce.s");
+kernel!(separate_kernel<N, SQUARE>(m: In, out: Out, a: In, b: In)
+    = "mb_montgomery {}, {}" in "../mulx.s", "../squares.s", "reduce.s");
 kernel!(interleaved_kernel<N, SPARE>(m: In, out: Out, a: In, b: In)
     = "mb_interleaved {}, {}" in "../mulx.s", "reduce.s");
 
@@ -47,6 +47,29 @@ impl<const N: usize, const SPARE: usize> InRegisters<N, SPARE> {
         form.constants[1..=N].copy_from_slice(modulus);
         form
     }
+
+    /// If `SQUARE` is 1, `b` is `a`.
+    #[inline(always)]
+    fn run<const SQUARE: usize>(&self, out: &mut Words, a: &Words, b: &Words) {
+        let (Some(Line(out)), Some(Line(a)), Some(Line(b))) =
+            (out.first_mut(), a.first(), b.first())
+        else {
+            // No residue is empty. A panic here would give every product a stack frame.
+            return;
+        };
+        if N == 1 {
+            out[0] = one_limb(a[0], b[0], self.constants[1], self.constants[0]);
+            return;
+        }
+        let m = self.constants.as_ptr().wrapping_add(1);
+        let kernel = if const { SPARE == 0 } {
+            separate_kernel::<N, SQUARE>
+        } else {
+            interleaved_kernel::<N, SPARE>
+        };
+        // SAFETY: the token proves BMI2 and ADX, and a line holds the kernel's `N` limbs.
+        unsafe { kernel(m, out.as_mut_ptr(), a.as_ptr(), b.as_ptr()) }
+    }
 }
 
 impl<const N: usize, const SPARE: usize> Form for InRegisters<N, SPARE> {
@@ -55,22 +78,24 @@ impl<const N: usize, const SPARE: usize> Form for InRegisters<N, SPARE> {
     }
 
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        let (Some(Line(out)), Some(Line(a)), Some(Line(b))) = (out.first_mut(), a.first(), b.first())
-        else {
-            // No residue is empty. A panic here would give every product a stack frame.
-            return;
-        };
-        let m = self.constants.as_ptr().wrapping_add(1);
-        let kernel = if const { SPARE == 0 } {
-            separate_kernel::<N>
-        } else {
-            interleaved_kernel::<N, SPARE>
-        };
-        // SAFETY: the token proves BMI2 and ADX, and a line holds the kernel's `N` limbs.
-        unsafe { kernel(m, out.as_mut_ptr(), a.as_ptr(), b.as_ptr()) }
+        self.run::<0>(out, a, b);
     }
 
-    fn select(&self, out: &mut [Line], table: &[Line], masks: &mut [Line], indices: &Line) {
-        super::select(self.cpu, out, table, masks, indices);
+    fn square(&self, out: &mut Words, a: &Words) {
+        self.run::<1>(out, a, a);
     }
+
+    fn select(&self, out: &mut [Line], table: &[Line], indices: &Line) {
+        super::select(self.cpu, out, table, indices);
+    }
+}
+
+/// Three multiplications, which cost less than the call of a kernel. The multiple of `m` has the
+/// low limb of `a b`, so the difference of the high limbs is exact.
+#[inline(always)]
+fn one_limb(a: u64, b: u64, m: u64, inverse: u64) -> u64 {
+    let (low, high) = a.carrying_mul(b, 0);
+    let q = low.wrapping_mul(inverse.wrapping_neg());
+    let (difference, borrow) = high.overflowing_sub(q.carrying_mul(m, 0).1);
+    difference.wrapping_add(m & limbs::mask(borrow))
 }

@@ -54,7 +54,13 @@ impl<'a> Digits<'a> {
 
     /// Adds the rows of `self * other` that start in output block `k`.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn add_product<L: Lanes>(self, l: L, rows: &mut impl Rows<L>, other: Self, k: usize) {
+    pub(crate) fn add_product<L: Lanes>(
+        self,
+        l: L,
+        rows: &mut impl Rows<L>,
+        other: Self,
+        k: usize,
+    ) {
         for (_, x, y) in Pairs::meeting(self.whole(), other.whole(), k) {
             rows.add(l, l.load(x), y);
         }
@@ -64,7 +70,13 @@ impl<'a> Digits<'a> {
     /// Writes to empty rows those of the square that start in output block `k`. Each product of two
     /// different blocks is taken once, and doubled in the rows' `sums`.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn set_square<L: Lanes, R: Rows<L>>(self, l: L, rows: &mut R, k: usize, sums: impl Fn(&mut R) -> &mut Sums<L>) {
+    pub(crate) fn set_square<L: Lanes, R: Rows<L>>(
+        self,
+        l: L,
+        rows: &mut R,
+        k: usize,
+        sums: impl Fn(&mut R) -> &mut Sums<L>,
+    ) {
         for (_, x, y) in Pairs::mirrored(self.whole(), k) {
             rows.add(l, l.load(x), y);
         }
@@ -88,6 +100,9 @@ impl<'a> Digits<'a> {
     }
 }
 
+/// Neighbouring rows may share an accumulator, so they are kept apart.
+pub(crate) const ROW_ORDER: [usize; LANES] = [0, 2, 4, 6, 1, 3, 5, 7];
+
 /// Accumulators for the rows of one output block.
 pub(crate) trait Rows<L: Lanes> {
     /// Adds `x` times digit `s` of `y` to row `s`.
@@ -96,8 +111,7 @@ pub(crate) trait Rows<L: Lanes> {
     /// Adds `x` times `y`.
     #[cfg_attr(not(opt_level_0), inline(always))]
     fn add(&mut self, l: L, x: L::Vector, y: &Block) {
-        // Neighbouring rows may share an accumulator, so they are kept apart.
-        for s in [0, 2, 4, 6, 1, 3, 5, 7] {
+        for s in ROW_ORDER {
             self.add_row(l, x, y, s);
         }
     }

@@ -4,15 +4,21 @@
 //! `2 m`, and nothing is ever subtracted.
 
 mod blocks;
+mod by_table;
 mod carries;
-mod compiled;
+mod kernel;
+mod lanes;
+mod rows;
 mod schoolbook_lanes;
+mod table;
 mod vertical_lanes;
+#[cfg(target_arch = "x86_64")]
+mod zmm;
 
 use super::lanes::LANES;
 use crate::LaneMethod;
 use crate::backend::montgomery::Form;
-use compiled::Compiled;
+use lanes::Compiled;
 
 /// The digits of `bits` bits that `R` takes, for a modulus of so many limbs.
 const fn digits(limbs: usize, bits: usize) -> usize {
@@ -21,10 +27,12 @@ const fn digits(limbs: usize, bits: usize) -> usize {
 
 /// The shortest modulus, in limbs, for which one operation is faster in digits than by `mulx`.
 const SHORTEST_IN_BLOCKS: usize = 5;
-/// The longest for which two operations are faster in one vector than in turn.
-const LONGEST_PAIR: usize = 64;
 /// The shortest for which the vertical formula is faster than schoolbook in the lanes.
 const SHORTEST_VERTICAL: usize = 129;
+
+fn form<L: Compiled>(l: L, modulus: &[u64]) -> Box<dyn Form> {
+    by_table::form::<L, 1>(l, &[modulus]).unwrap_or_else(|| blocks::form(l, modulus))
+}
 
 fn batch_form<L: Compiled>(
     l: L,
@@ -46,8 +54,8 @@ fn batch_form<L: Compiled>(
     match method.or((count >= fewest_in_lanes).then_some(fastest)) {
         Some(LaneMethod::Schoolbook) => Some(schoolbook_lanes::form(l, moduli)),
         Some(LaneMethod::Vertical) => Some(vertical_lanes::form(l, moduli)),
-        None if count >= 2 && (SHORTEST_IN_BLOCKS..=LONGEST_PAIR).contains(&limbs) => {
-            Some(blocks::form::<L, 2>(l, &moduli[..2]))
+        None if count >= 2 && limbs >= SHORTEST_IN_BLOCKS => {
+            by_table::form::<L, 2>(l, &moduli[..2])
         }
         None => None,
     }
@@ -63,7 +71,7 @@ impl crate::backend::montgomery::MontgomeryKernels for super::token::Ifma {
         if modulus.len() < SHORTEST_IN_BLOCKS {
             self.avx2().form(modulus)
         } else {
-            blocks::form::<_, 1>(self, &[modulus])
+            form(self, modulus)
         }
     }
 
@@ -79,7 +87,7 @@ impl crate::backend::montgomery::MontgomeryKernels for super::lanes::stand_in::S
     }
 
     fn form(self, modulus: &[u64]) -> Box<dyn Form> {
-        blocks::form::<_, 1>(self, &[modulus])
+        form(self, modulus)
     }
 
     fn batch_form(self, moduli: &[&[u64]], method: Option<LaneMethod>) -> Option<Box<dyn Form>> {

@@ -1,31 +1,35 @@
 //! Eight Montgomery products side by side, by the schoolbook method. A vector is one 52-bit digit
 //! of each, so no digit moves between lanes.
 //!
-//! A strip keeps up to eight digits of one operand in registers, with a window of as many columns.
+//! A strip keeps up to ten digits of one operand in registers, with a window of as many columns.
 //! Each digit of the other operand adds a row to the window, and moves it up by one.
 
-use super::compiled::{Compiled, Constants, Kernel};
+use super::kernel::{Constants, InDigits, Kernel};
+use super::lanes::Compiled;
+use crate::backend::blocks::each_block;
 use crate::backend::ifma::lanes::{Block, LANES, LOW_52, Lanes};
-use crate::backend::montgomery::words::{Layout, with_scratch};
-use crate::backend::montgomery::{Form, MAX_LANE_LIMBS};
+use crate::backend::montgomery::words::{Layout, Words, with_zeros};
+use crate::backend::montgomery::{Form, MAX_LANE_LIMBS, Step};
 
 const MAX_DIGITS: usize = super::digits(MAX_LANE_LIMBS, 52);
-const WIDEST: usize = 8;
+const WIDEST: usize = 10;
 
 // A column sums four halves for each digit, and a carry, in 64 bits.
 const _: () = assert!(4 * MAX_DIGITS + 1 < 1 << 12);
 
 pub(super) fn form<L: Compiled>(l: L, moduli: &[&[u64]]) -> Box<dyn Form> {
     let digits = super::digits(moduli[0].len(), 52);
-    let constants = Constants::new(Layout::new(LANES, 52, digits), moduli);
+    let constants = Constants::with_inverse(Layout::new(LANES, 52, digits), moduli);
     // No length in limbs takes one digit, or six.
     match digits {
         2 => constants.into_form(l, OneStrip::<2>),
         3 => constants.into_form(l, OneStrip::<3>),
-        4 if const { L::UNROLLS } => constants.into_form(l, OneStrip::<4>),
-        5 if const { L::UNROLLS } => constants.into_form(l, OneStrip::<5>),
-        7 if const { L::UNROLLS } => constants.into_form(l, OneStrip::<7>),
-        8 if const { L::UNROLLS } => constants.into_form(l, OneStrip::<8>),
+        4 => constants.into_form(l, OneStrip::<4>),
+        5..=8 if const { L::UNROLLS } => match digits {
+            5 => constants.into_form(l, OneStrip::<5>),
+            7 => constants.into_form(l, OneStrip::<7>),
+            _ => constants.into_form(l, OneStrip::<8>),
+        },
         _ => constants.into_form(l, InStrips),
     }
 }
@@ -45,24 +49,28 @@ impl<const N: usize> Kernel for OneStrip<N> {
         let mut halves = [[Block::default(); N]; 2];
         let (t, a) = (halves.as_flattened_mut(), &a[..N]);
         if SQUARE {
-            add_triangle::<L, N>(l, t, a);
-            finish_square(l, t, a);
+            finish_square::<L, N>(l, t, a);
         } else {
             add_strip::<L, N>(l, t, a, digits(l, b));
         }
-        clear_strip::<L, N>(l, t, &constants.modulus[..N], &constants.inverse[0]);
-        carry(l, &mut out[..N], &t[N..]);
+        clear_strip::<L, N>(
+            l,
+            t,
+            &constants.modulus[..N],
+            &constants.reducer[0],
+            Some(&mut out[..N]),
+        );
     }
 }
 
-/// The kernel for four digits or more.
+/// The kernel for five digits or more.
 struct InStrips;
 
 /// Evaluates `$body` for each strip of `$len` digits, with its start and its constant width. The
 /// widths differ by at most one.
 macro_rules! each_strip {
     ($len:expr, $start:ident, $width:ident => $body:expr) => {
-        each_strip!($len, $start, $width in 4 5 6 7 8 => $body)
+        each_strip!($len, $start, $width in 5 6 7 8 9 10 => $body)
     };
     ($len:expr, $start:ident, $width:ident in $($widths:literal)* => $body:expr) => {
         let (count, mut $start) = ($len.div_ceil(WIDEST), 0);
@@ -73,7 +81,7 @@ macro_rules! each_strip {
                     const $width: usize = $widths;
                     $body
                 })*
-                _ => unreachable!("a strip has 4 to 8 digits"),
+                _ => unreachable!("a strip has 5 to 10 digits"),
             }
             $start += width;
         }
@@ -89,25 +97,68 @@ impl Kernel for InStrips {
         a: &[Block],
         b: &[Block],
     ) {
-        let (n, m, inverse) = (out.len(), &constants.modulus, &constants.inverse[0]);
-        with_scratch::<{ 2 * MAX_DIGITS }>(
-            2 * n,
-            #[inline(always)]
-            |t| {
-                if SQUARE {
-                    each_strip!(n, i, S => {
-                        add_triangle::<L, S>(l, &mut t[2 * i..], &a[i..]);
-                        add_strip::<L, S>(l, &mut t[2 * i + S..], &a[i + S..], digits(l, &a[i..]));
-                    });
-                    finish_square(l, t, a);
-                } else {
-                    each_strip!(n, i, S => add_strip::<L, S>(l, &mut t[i..], a, digits(l, &b[i..])));
-                }
-                each_strip!(n, i, S => clear_strip::<L, S>(l, &mut t[i..], m, inverse));
-                carry(l, out, &t[n..]);
-            },
-        );
+        with_zeros::<{ 2 * MAX_DIGITS }>(2 * out.len(), |t| {
+            if SQUARE {
+                square(l, t, a);
+            } else {
+                multiply(l, t, a, b);
+            }
+            reduce(l, out, t, constants);
+        });
     }
+
+    fn advance<L: Compiled>(form: &InDigits<L, Self>, x: &mut Words, _: &mut Words, step: Step) {
+        with_zeros::<{ 2 * MAX_DIGITS }>(2 * x.len(), |t| {
+            for _ in 0..step.squares {
+                square(form.lanes, t, x);
+                reduce(form.lanes, x, t, &form.constants);
+            }
+            if let Some(factor) = step.factor {
+                multiply(form.lanes, t, x, factor);
+                reduce(form.lanes, x, t, &form.constants);
+            }
+        });
+    }
+}
+
+/// Writes the columns of `a b` over the zeros in `t`.
+#[inline(never)]
+fn multiply<L: Lanes>(l: L, t: &mut [Block], a: &[Block], b: &[Block]) {
+    l.enable(
+        #[inline(always)]
+        || {
+            each_strip!(b.len(), i, S => add_strip::<L, S>(l, &mut t[i..], a, digits(l, &b[i..])));
+        },
+    );
+}
+
+/// The same for `a a`.
+#[inline(never)]
+fn square<L: Lanes>(l: L, t: &mut [Block], a: &[Block]) {
+    l.enable(
+        #[inline(always)]
+        || {
+            each_strip!(a.len(), i, S => {
+                let (t, (own, above)) = (&mut t[2 * i..], a[i..].split_at(S));
+                add_strip::<L, S>(l, &mut t[S..], above, digits(l, own));
+                finish_square::<L, S>(l, t, own);
+            });
+        },
+    );
+}
+
+/// Writes `t / R` to `out`, and leaves zeros in `t`.
+#[inline(never)]
+fn reduce<L: Lanes>(l: L, out: &mut [Block], t: &mut [Block], constants: &Constants) {
+    l.enable(
+        #[inline(always)]
+        || {
+            let (n, m, inverse) = (out.len(), &constants.modulus, &constants.reducer[0]);
+            each_strip!(n, i, S => {
+                clear_strip::<L, S>(l, &mut t[i..], m, inverse, (i + S == n).then_some(&mut *out));
+            });
+        },
+    );
 }
 
 #[cfg_attr(not(opt_level_0), inline(always))]
@@ -140,10 +191,19 @@ fn add_row<L: Lanes, const S: usize>(
 #[cfg_attr(not(opt_level_0), inline(always))]
 fn add_strip<L: Lanes, const S: usize>(l: L, t: &mut [Block], x: &[Block], y: [L::Vector; S]) {
     let window = digits(l, t);
-    finish_strip(l, t, window, x, y);
+    finish_strip(
+        l,
+        t,
+        window,
+        x,
+        y,
+        #[inline(always)]
+        |_, column| l.store(column),
+    );
 }
 
-/// The same, when the lowest columns are in `window` already.
+/// The same, when the lowest columns are in `window` already. `keep` takes each finished
+/// column, and returns what stays in its place.
 #[cfg_attr(not(opt_level_0), inline(always))]
 fn finish_strip<L: Lanes, const S: usize>(
     l: L,
@@ -151,61 +211,86 @@ fn finish_strip<L: Lanes, const S: usize>(
     mut window: [L::Vector; S],
     x: &[Block],
     y: [L::Vector; S],
+    mut keep: impl FnMut(usize, L::Vector) -> Block,
 ) {
     let t = &mut t[..x.len() + S];
     for (i, x) in x.iter().enumerate() {
-        t[i] = l.store(add_row(l, &mut window, l.load(&t[i + S]), l.load(x), &y));
+        t[i] = keep(i, add_row(l, &mut window, l.load(&t[i + S]), l.load(x), &y));
     }
-    for (column, sum) in t[x.len()..].iter_mut().zip(window) {
-        *column = l.store(sum);
+    for (s, column) in window.into_iter().enumerate() {
+        t[x.len() + s] = keep(x.len() + s, column);
     }
 }
 
-/// Adds each product of two different digits among the first `S` of `a`.
+/// Finishes the `2 S` lowest columns of a square, which lack only what the `S` digits of `a` give
+/// among themselves. It adds each product of two of them, doubles, and adds their squares.
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn add_triangle<L: Lanes, const S: usize>(l: L, t: &mut [Block], a: &[Block]) {
+fn finish_square<L: Lanes, const S: usize>(l: L, t: &mut [Block], a: &[Block]) {
     let (t, a) = (&mut t[..2 * S], digits::<L, S>(l, a));
-    for i in 0..S {
-        for j in 0..S {
-            if i < j {
-                t[i + j] = l.store(l.mul_add_low(l.load(&t[i + j]), a[i], a[j]));
-                t[i + j + 1] = l.store(l.mul_add_high(l.load(&t[i + j + 1]), a[i], a[j]));
+    let mut halves = [digits::<L, S>(l, t), digits::<L, S>(l, &t[S..])];
+    let sums = halves.as_flattened_mut();
+    // Row by row, so that neighbouring instructions add to different columns.
+    each_block::<S>(
+        S,
+        #[inline(always)]
+        |i| {
+            for j in i + 1..S {
+                sums[i + j] = l.mul_add_low(sums[i + j], a[i], a[j]);
             }
-        }
-    }
+            for j in i + 1..S {
+                sums[i + j + 1] = l.mul_add_high(sums[i + j + 1], a[i], a[j]);
+            }
+            let [even, odd] = [sums[2 * i], sums[2 * i + 1]];
+            t[2 * i] = l.store(l.mul_add_low(l.add(even, even), a[i], a[i]));
+            t[2 * i + 1] = l.store(l.mul_add_high(l.add(odd, odd), a[i], a[i]));
+        },
+    );
 }
 
-/// Doubles the columns, and adds the squares of the digits.
+/// Adds the multiple of `m` that clears the `S` lowest columns, and carries out of them. The last
+/// strip has an `out`, and moves the other columns there as digits.
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn finish_square<L: Lanes>(l: L, t: &mut [Block], a: &[Block]) {
-    for ([low, high], x) in t.as_chunks_mut().0.iter_mut().zip(a) {
-        let (x, even, odd) = (l.load(x), l.load(low), l.load(high));
-        *low = l.store(l.mul_add_low(l.add(even, even), x, x));
-        *high = l.store(l.mul_add_high(l.add(odd, odd), x, x));
-    }
-}
-
-/// Adds the multiple of `m` that clears the `S` lowest columns, and carries out of them.
-#[cfg_attr(not(opt_level_0), inline(always))]
-fn clear_strip<L: Lanes, const S: usize>(l: L, t: &mut [Block], m: &[Block], inverse: &Block) {
+fn clear_strip<L: Lanes, const S: usize>(
+    l: L,
+    t: &mut [Block],
+    m: &[Block],
+    inverse: &Block,
+    out: Option<&mut [Block]>,
+) {
     let (mut window, m_low) = (digits::<L, S>(l, t), digits(l, m));
-    let mut q = [l.splat(0); S];
-    for (q, above) in q.iter_mut().zip(&t[S..2 * S]) {
+    let (mut q, (cleared, t)) = ([l.splat(0); S], t.split_at_mut(S));
+    for ((q, cleared), above) in q.iter_mut().zip(cleared).zip(&t[..S]) {
+        *cleared = Block::default();
         *q = l.mul_add_low(l.splat(0), window[0], l.load(inverse));
         // The row rounds the column up to a multiple of 2^52, so its carry need not wait for it.
         let carry = l.shift_right(l.add(window[0], l.splat(LOW_52)), l.splat(52));
         window[1] = l.add(window[1], carry);
         add_row(l, &mut window, l.load(above), *q, &m_low);
     }
-    finish_strip(l, &mut t[S..], window, &m[S..], q);
-}
-
-/// Writes the digits of the columns. The bits above each stay, since IFMA does not read them.
-#[cfg_attr(not(opt_level_0), inline(always))]
-fn carry<L: Lanes>(l: L, out: &mut [Block], columns: &[Block]) {
-    let mut sum = l.splat(0);
-    for (digit, column) in out.iter_mut().zip(columns) {
-        sum = l.add(l.load(column), l.shift_right(sum, l.splat(52)));
-        *digit = l.store(sum);
-    }
+    let Some(out) = out else {
+        return finish_strip(
+            l,
+            t,
+            window,
+            &m[S..],
+            q,
+            #[inline(always)]
+            |_, column| l.store(column),
+        );
+    };
+    let (out, mut sum) = (&mut out[..m.len()], l.splat(0));
+    finish_strip(
+        l,
+        t,
+        window,
+        &m[S..],
+        q,
+        #[inline(always)]
+        |i, column| {
+            // The bits above the digit stay, since IFMA does not read them.
+            sum = l.add(column, l.shift_right(sum, l.splat(52)));
+            out[i] = l.store(sum);
+            Block::default()
+        },
+    );
 }

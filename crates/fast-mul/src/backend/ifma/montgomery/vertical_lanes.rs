@@ -16,7 +16,8 @@
 //! The formula needs all the digits of both operands, so the reduction is by whole products:
 //! `t = a b`, the low half `q = t (-1/m)`, and the high half of `t + q m`.
 
-use super::compiled::{Compiled, Constants, Kernel};
+use super::kernel::{Constants, Kernel};
+use super::lanes::Compiled;
 use crate::backend::ifma::lanes::{Block, LANES, Lanes};
 use crate::backend::montgomery::words::{Layout, with_scratch};
 use crate::backend::montgomery::{Form, MAX_LANE_LIMBS};
@@ -33,7 +34,8 @@ const _: () = assert!(16 * MAX_DIGITS + 2 < 1 << (63 - BITS));
 
 pub(super) fn form<L: Compiled>(l: L, moduli: &[&[u64]]) -> Box<dyn Form> {
     let digits = super::digits(moduli[0].len(), BITS as usize);
-    Constants::new(Layout::new(LANES, BITS as usize, digits), moduli).into_form(l, Vertical)
+    Constants::with_inverse(Layout::new(LANES, BITS as usize, digits), moduli)
+        .into_form(l, Vertical)
 }
 
 struct Vertical;
@@ -59,7 +61,7 @@ impl Kernel for Vertical {
                 product(l, t, 0, [a, b], verticals);
                 let (t_low, t_high) = t.split_at_mut(n);
                 let t_carry = carry(l, t_low, l.splat(0));
-                product(l, out, 0, [t_low, &constants.inverse], verticals);
+                product(l, out, 0, [t_low, &constants.reducer], verticals);
                 carry(l, out, l.splat(0));
                 product(l, columns, n - 2, [out, &constants.modulus], verticals);
                 // The low half is a multiple of `R`, and its lower columns carry far less than `β`
@@ -119,7 +121,13 @@ fn product<L: Lanes>(
 
 /// Writes to each column its sum of `C_i`, less `G_(k-1)`.
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn linear_terms<L: Lanes>(l: L, out: &mut [Block], x: &[Block], y: &[Block], verticals: &mut [Block]) {
+fn linear_terms<L: Lanes>(
+    l: L,
+    out: &mut [Block],
+    x: &[Block],
+    y: &[Block],
+    verticals: &mut [Block],
+) {
     let (n, zero) = (x.len(), l.splat(0));
     let (verticals, mut high) = (&mut verticals[..=n], zero);
     for i in 0..n {
@@ -154,9 +162,14 @@ fn bracket_step<L: Lanes>(l: L, [x, y]: [&[Block]; 2], k: usize, i: usize) -> L:
 
 /// The low and the high halves of the biased products in [`RUN`] columns from number `k`.
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn difference_products<L: Lanes>(l: L, x: &[Block], y: &[Block], k: usize) -> [[L::Vector; RUN]; 2] {
+fn difference_products<L: Lanes>(
+    l: L,
+    x: &[Block],
+    y: &[Block],
+    k: usize,
+) -> [[L::Vector; RUN]; 2] {
     let (n, mut sums) = (x.len(), [[l.splat(0); RUN]; 2]);
-    let all = (k + 1).saturating_sub(n)..(k + RUN) / 2;
+    let all = (k + 1).saturating_sub(n)..n.min((k + RUN) / 2);
     // The digits that have a partner above them in every column.
     let whole = (k + RUN).saturating_sub(n)..k.div_ceil(2);
     let mut i = all.start;
