@@ -4,6 +4,7 @@ use mulbench_core::limb;
 
 use super::error::ModularError;
 use super::group::Group;
+use crate::backend::montgomery::limbs::bit_length;
 use crate::backend::montgomery::words::{Words, bit_field};
 use crate::backend::montgomery::{MAX_LANES, Step};
 
@@ -112,10 +113,10 @@ impl Group {
     pub(super) fn power_vartime(&self, base: &Words, exponent: &[u64]) -> Words {
         let exponent = limb::trimmed(exponent);
         let ones = exponent.iter().map(|limb| limb.count_ones() as usize).sum();
-        let Some(top) = exponent.last() else {
+        let bits = bit_length(exponent);
+        if bits == 0 {
             return self.one.clone();
-        };
-        let bits = 64 * exponent.len() - top.leading_zeros() as usize;
+        }
         let work = |&width: &usize| (bits / (width + 1)).min(ones) + (1 << (width - 1));
         let widest = (1..=WIDEST_WINDOW).min_by_key(work).unwrap_or(1);
         let odd_powers = self.odd_powers(base, 1 << (widest - 1));

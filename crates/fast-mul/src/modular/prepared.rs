@@ -77,11 +77,7 @@ impl Fast {
 
 /// Whether the back ends have forms for a modulus whose top limb is not zero.
 fn has_kernel(modulus: &[u64]) -> bool {
-    match modulus {
-        [] => false,
-        [only] if only >> 1 == 0 => false,
-        [low, ..] => low & 1 == 1 && modulus.len() <= MAX_LIMBS,
-    }
+    (2..=64 * MAX_LIMBS).contains(&limbs::bit_length(modulus)) && modulus[0] & 1 == 1
 }
 
 /// The form with one lane, for a modulus whose top limb is not zero.

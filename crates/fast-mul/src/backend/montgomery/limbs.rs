@@ -15,6 +15,13 @@ pub(crate) fn padded(x: &[u64], len: usize) -> Secret {
     limbs
 }
 
+/// The length in bits of a number whose top limb is not zero. That much of a modulus is public,
+/// and the compiler must not answer a question about it by comparing the limb itself.
+pub(crate) fn bit_length(x: &[u64]) -> usize {
+    let spare_bits = x.last().map_or(0, |top| black_box(top.leading_zeros()));
+    64 * x.len() - spare_bits as usize
+}
+
 /// All ones or all zeros. The compiler must not know that, or it could branch on which.
 #[inline(always)]
 pub(crate) fn mask(condition: bool) -> u64 {

@@ -24,7 +24,7 @@ static INTERLEAVED_FORMS: [[Constructor; 2]; 5] =
 
 pub(super) fn form(cpu: Avx2, modulus: &[u64]) -> Box<dyn Form> {
     let n = modulus.len();
-    let spare_bits = modulus[n - 1].leading_zeros().min(2) as usize;
+    let spare_bits = (64 * n - limbs::bit_length(modulus)).min(2);
     match INTERLEAVED_FORMS.get(n.wrapping_sub(2)) {
         Some(forms) if spare_bits > 0 => forms[spare_bits - 1](cpu, modulus),
         _ => FORMS[n - 1](cpu, modulus),
