@@ -8,8 +8,10 @@ use crate::backend::montgomery::limbs::bit_length;
 use crate::backend::montgomery::words::{Words, bit_field};
 use crate::backend::montgomery::{MAX_LANES, Step};
 
-/// The most bits that are taken at a time. A wider window saves under 2% at any length.
+/// The most bits that are taken at a time. A wider window loses in reads what it saves.
 const WIDEST_WINDOW: usize = 6;
+/// The lines in a first-level cache. A larger table is read at half the speed.
+const CACHED_LINES: usize = 512;
 
 /// Fails if the exponent has a bit set from number `bits` on. It does not look at the others.
 pub(super) fn check_exponent(exponent: &[u64], bits: usize) -> Result<(), ModularError> {
@@ -55,12 +57,13 @@ impl Group {
         let width = self.window_width(bits);
         let (table, mut indices) = (self.table(base, 1 << width), Words::zero(1));
         let mut read = |out: &mut Words, window: usize| {
-            for (index, exponent) in indices
-                .limbs_mut(MAX_LANES)
-                .iter_mut()
-                .zip(exponents.iter().cycle())
-            {
-                *index = bit_field(exponent, window * width, width);
+            let (words, lanes) = (indices.limbs_mut(MAX_LANES), self.layout.lanes);
+            for (lane, exponent) in exponents.iter().enumerate() {
+                let index = bit_field(exponent, window * width, width);
+                words[lane..]
+                    .iter_mut()
+                    .step_by(lanes)
+                    .for_each(|word| *word = index);
             }
             self.form.select(out, &table, &indices[0]);
         };
@@ -74,15 +77,22 @@ impl Group {
         power.value
     }
 
-    /// The width with the least work in products and in reads of the table.
+    /// The width with the least work, counted in reads of an entry.
     fn window_width(&self, bits: usize) -> usize {
-        // A product takes about as long as reading so many entries.
-        let product = self.layout.digits * if self.layout.digit_bits == 64 { 12 } else { 3 };
+        let product = self.layout.digits * if self.layout.digit_bits == 64 { 12 } else { 4 };
+        let square = 3 * product / 4;
         let work = |&width: &usize| {
-            let (windows, entries) = (bits.div_ceil(width), 1 << width);
-            windows
-                .saturating_mul(product + entries)
-                .saturating_add((entries - 2) * product)
+            let (later_windows, entries) = (bits.saturating_sub(1) / width, 1 << width);
+            let reads = entries
+                * if entries * self.layout.lines() > CACHED_LINES {
+                    2
+                } else {
+                    1
+                };
+            let table = (entries / 2 - 1) * (square + product);
+            later_windows
+                .saturating_mul(width * square + product + reads)
+                .saturating_add(table)
         };
         (1..=WIDEST_WINDOW).min_by_key(work).unwrap_or(1)
     }

@@ -8,8 +8,8 @@ use crate::backend::ifma::lanes::{Block, LANES, LOW_52, Lanes};
 pub(super) struct Carries<L: Lanes, const WIDTH: usize> {
     /// The top lanes are the carries into the next block.
     pending: L::Vector,
-    /// One more for each number, 0 or 1.
-    rippled: [u32; WIDTH],
+    /// One more for each number, at bits 0 and 16.
+    rippled: u32,
 }
 
 impl<L: Lanes, const WIDTH: usize> Carries<L, WIDTH> {
@@ -18,7 +18,7 @@ impl<L: Lanes, const WIDTH: usize> Carries<L, WIDTH> {
     pub(super) fn new(carry: L::Vector) -> Self {
         Self {
             pending: carry,
-            rippled: [0; WIDTH],
+            rippled: 0,
         }
     }
 
@@ -59,19 +59,21 @@ impl<L: Lanes, const WIDTH: usize> Carries<L, WIDTH> {
     }
 
     /// The lanes that receive a carry, given those that make one and those that pass one on. Each
-    /// number takes one scalar addition, in which the other's lanes pass everything on.
+    /// number has half of one addition, in which the other's lanes pass everything on.
     #[cfg_attr(not(opt_level_0), inline(always))]
     fn ripple(&mut self, making: u8, passing: u8) -> u8 {
-        let mut receivers = 0;
-        for (number, carry) in self.rippled.iter_mut().enumerate() {
-            let own: u8 = if WIDTH == 1 { 0xff } else { 0x55 << number };
-            let sum = (u32::from(making & own) << 1)
-                .wrapping_add(u32::from(passing | !own))
-                .wrapping_add(*carry);
-            *carry = sum >> LANES;
-            receivers |= (sum as u8 ^ passing) & own;
-        }
-        receivers
+        let (copies, own, others) = match WIDTH {
+            1 => (1, 0xff, 0),
+            _ => (0x1_0001, 0xaa_0055, 0x55_00aa),
+        };
+        let making = u32::from(making).wrapping_mul(copies) & own;
+        let passing = u32::from(passing).wrapping_mul(copies) | others;
+        let sum = (making << 1)
+            .wrapping_add(passing)
+            .wrapping_add(self.rippled);
+        self.rippled = sum >> LANES & copies;
+        let receivers = (sum ^ passing) & own;
+        (receivers | receivers >> 16) as u8
     }
 }
 

@@ -4,7 +4,8 @@ use super::kernel::{Constants, Kernel};
 use crate::backend::ifma::lanes::{Block, Lanes};
 use crate::backend::montgomery::words::Words;
 
-/// In each method, the lanes belong to `WIDTH` numbers in turn, 1 or 2.
+/// Lanes that run a [`Kernel`]. Where a method has a `WIDTH`, the lanes belong to that many numbers
+/// in turn, 1 or 2.
 pub(super) trait Compiled: Lanes {
     /// Whether short moduli get straight-line code. It has the logic of the loops.
     const UNROLLS: bool;
@@ -13,6 +14,8 @@ pub(super) trait Compiled: Lanes {
     fn broadcast_digit<const WIDTH: usize>(self, block: &Block, s: usize) -> Self::Vector;
     /// The lowest `WIDTH` lanes of `x`, over and over.
     fn spread_lowest<const WIDTH: usize>(self, x: Self::Vector) -> Self::Vector;
+    /// The bits that are set in `x` or in `y`.
+    fn either(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// Shifts in copies of the sign bit.
     fn shift_right_signed(self, x: Self::Vector, bits: u64) -> Self::Vector;
 
@@ -39,6 +42,10 @@ impl Compiled for crate::backend::ifma::lanes::stand_in::StandIn {
 
     fn spread_lowest<const WIDTH: usize>(self, x: Self::Vector) -> Self::Vector {
         self.broadcast_digit::<WIDTH>(&Block(x), 0)
+    }
+
+    fn either(self, x: Self::Vector, y: Self::Vector) -> Self::Vector {
+        std::array::from_fn(|lane| x[lane] | y[lane])
     }
 
     fn shift_right_signed(self, x: Self::Vector, bits: u64) -> Self::Vector {

@@ -1,7 +1,7 @@
 //! Montgomery products on digits of 52 or 51 bits, for one, two or eight operations a vector.
 //!
-//! `R` is above four times any number as long as `m`. So operands under `2 m` give a result under
-//! `2 m`, and nothing is ever subtracted.
+//! `R` is far enough above `m` that a product is a valid operand, so nothing is ever subtracted.
+//! With `R > 4 m`, operands under `2 m` give a result under `2 m`.
 
 mod blocks;
 mod by_table;
@@ -11,6 +11,7 @@ mod lanes;
 mod rows;
 mod schoolbook_lanes;
 mod table;
+mod vertical_columns;
 mod vertical_lanes;
 #[cfg(target_arch = "x86_64")]
 mod zmm;
@@ -20,15 +21,13 @@ use crate::LaneMethod;
 use crate::backend::montgomery::Form;
 use lanes::Compiled;
 
-/// The digits of `bits` bits that `R` takes, for a modulus of so many limbs.
+/// The digits of `bits` bits that hold `4 m`, for any modulus of so many limbs.
 const fn digits(limbs: usize, bits: usize) -> usize {
     (64 * limbs + 2).div_ceil(bits)
 }
 
 /// The shortest modulus, in limbs, for which one operation is faster in digits than by `mulx`.
 const SHORTEST_IN_BLOCKS: usize = 5;
-/// The shortest for which the vertical formula is faster than schoolbook in the lanes.
-const SHORTEST_VERTICAL: usize = 129;
 
 fn form<L: Compiled>(l: L, modulus: &[u64]) -> Box<dyn Form> {
     by_table::form::<L, 1>(l, &[modulus]).unwrap_or_else(|| blocks::form(l, modulus))
@@ -42,16 +41,13 @@ fn batch_form<L: Compiled>(
     let (count, limbs) = (moduli.len(), moduli[0].len());
     // Idle lanes take as long as busy ones, and the longer the modulus, the less lanes gain.
     let fewest_in_lanes = match limbs {
-        ..=8 => 3,
-        9..=32 => 5,
+        ..=4 => 2,
+        5..=6 => 3,
+        7..=12 => 5,
         _ => LANES - 1,
     };
-    let fastest = if limbs < SHORTEST_VERTICAL {
-        LaneMethod::Schoolbook
-    } else {
-        LaneMethod::Vertical
-    };
-    match method.or((count >= fewest_in_lanes).then_some(fastest)) {
+    // The vertical formula wins only on the longest moduli, and only on a core that is not shared.
+    match method.or((count >= fewest_in_lanes).then_some(LaneMethod::Schoolbook)) {
         Some(LaneMethod::Schoolbook) => Some(schoolbook_lanes::form(l, moduli)),
         Some(LaneMethod::Vertical) => Some(vertical_lanes::form(l, moduli)),
         None if count >= 2 && limbs >= SHORTEST_IN_BLOCKS => {

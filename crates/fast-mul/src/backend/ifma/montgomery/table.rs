@@ -2,12 +2,13 @@
 
 use std::hint::black_box;
 
-use crate::backend::ifma::lanes::{Block, Lanes};
+use super::lanes::Compiled;
+use crate::backend::ifma::lanes::Block;
 use crate::backend::montgomery::table::{self, Reader};
 
 /// [`Form::select`](crate::backend::montgomery::Form::select).
 #[inline(never)]
-pub(super) fn select<L: Lanes>(l: L, out: &mut [Block], table: &[Block], indices: &Block) {
+pub(super) fn select<L: Compiled>(l: L, out: &mut [Block], table: &[Block], indices: &Block) {
     l.enable(
         #[inline(always)]
         || {
@@ -18,14 +19,14 @@ pub(super) fn select<L: Lanes>(l: L, out: &mut [Block], table: &[Block], indices
 }
 
 #[derive(Clone, Copy)]
-struct EachLane<L: Lanes> {
+struct EachLane<L: Compiled> {
     l: L,
     indices: L::Vector,
     /// All ones, which the compiler does not know.
     ones: L::Vector,
 }
 
-impl<L: Lanes> Reader for EachLane<L> {
+impl<L: Compiled> Reader for EachLane<L> {
     type Vector = L::Vector;
 
     #[inline(always)]
@@ -43,7 +44,7 @@ impl<L: Lanes> Reader for EachLane<L> {
 
     #[inline(always)]
     fn add_masked(self, sum: L::Vector, line: &Block, mask: L::Vector) -> L::Vector {
-        self.l.add(sum, self.l.and(self.l.load(line), mask))
+        self.l.either(sum, self.l.and(self.l.load(line), mask))
     }
 
     #[inline(always)]

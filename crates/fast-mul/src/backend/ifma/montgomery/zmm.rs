@@ -17,6 +17,7 @@ impl Compiled for Ifma {
     const UNROLLS: bool = !cfg!(opt_level_0);
 
     intrinsics! {
+        fn either(x: V, y: V) -> V = _mm512_or_si512(x, y);
         fn shift_right_signed(x: V, bits: u64) -> V =
             _mm512_srav_epi64(x, _mm512_set1_epi64(bits as i64));
     }
