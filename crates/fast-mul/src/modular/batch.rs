@@ -168,7 +168,7 @@ impl PreparedBatch {
         Ok(values.collect())
     }
 
-    /// Writes the products of `a` and `b` to `out`, with no allocation.
+    /// Writes the products of `a` and `b` to `out`.
     pub fn mul_into(
         &self,
         out: &mut Residues,
@@ -185,7 +185,7 @@ impl PreparedBatch {
         Ok(())
     }
 
-    /// Writes the squares of `a` to `out`, with no allocation.
+    /// Writes the squares of `a` to `out`.
     pub fn square_into(&self, out: &mut Residues, a: &Residues) -> Result<(), ModularError> {
         self.owner.check([out.owner, a.owner])?;
         for ((group, _), (out, a)) in self.uses().zip(out.words.iter_mut().zip(&a.words)) {

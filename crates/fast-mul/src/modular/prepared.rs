@@ -129,8 +129,11 @@ impl PreparedModulus {
         Ok(self.plain(&x.words))
     }
 
-    /// Writes the residue of `a * b` to `out`, with no allocation. Fails if any of the three belongs
-    /// to another `PreparedModulus`.
+    /// Writes the residue of `a * b` to `out`. Fails if any of the three belongs to another
+    /// `PreparedModulus`.
+    ///
+    /// It allocates nothing, except that a modulus that is not constant-time makes scratch for each
+    /// further thread that uses it at once, and for a thread's first long product.
     #[inline]
     pub fn mul_into(
         &self,
