@@ -6,9 +6,9 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::choices::{LaneMethod, Moduli};
 use super::error::ModularError;
 use super::group::Group;
-use super::lanes::{LaneMethod, Moduli};
 use super::power::check_exponent;
 use super::prepared::{Owner, PreparedModulus, single_form};
 use crate::backend::montgomery::words::Words;

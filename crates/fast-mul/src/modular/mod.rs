@@ -2,9 +2,9 @@
 
 pub(crate) mod batch;
 mod by_products;
+pub(crate) mod choices;
 pub(crate) mod error;
 mod group;
-pub(crate) mod lanes;
 mod power;
 pub(crate) mod prepared;
 #[cfg(test)]
