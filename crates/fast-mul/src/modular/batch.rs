@@ -105,13 +105,11 @@ impl PreparedBatch {
             let start = count - left;
             let fit = batch.fit_for_lanes(start..start + left.min(MAX_LANES));
             let first = batch.modulus(start).group.modulus(0);
-            let form = match (!fit.is_empty())
-                .then(|| kernels.batch_form(&fit, method))
-                .flatten()
-            {
-                Some(form) => form,
-                None => single_form(fast, kernels, first)?,
+            let in_vectors = match fit[..] {
+                [] => None,
+                _ => kernels.batch_form(&fit, method),
             };
+            let form = in_vectors.map_or_else(|| single_form(fast, kernels, first), Ok)?;
             let width = form.layout().lanes.min(fit.len()).max(1);
             let (group, uses) = match moduli {
                 Moduli::Each(_) if width > 1 => (Group::new(form, &fit[..width]), 1),

@@ -83,12 +83,8 @@ impl Group {
         let square = 3 * product / 4;
         let work = |&width: &usize| {
             let (later_windows, entries) = (bits.saturating_sub(1) / width, 1 << width);
-            let reads = entries
-                * if entries * self.layout.lines() > CACHED_LINES {
-                    2
-                } else {
-                    1
-                };
+            let spills = entries * self.layout.lines() > CACHED_LINES;
+            let reads = if spills { 2 * entries } else { entries };
             let table = (entries / 2 - 1) * (square + product);
             later_windows
                 .saturating_mul(width * square + product + reads)
