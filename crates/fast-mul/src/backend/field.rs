@@ -1,6 +1,7 @@
 //! What a back end gives to the transform.
 
 use crate::transform::basis::Basis;
+use crate::transform::complete::field::RingField;
 use crate::transform::field::Field;
 
 /// A back end's fields: one for each range of primes that it multiplies in its own way.
@@ -11,8 +12,12 @@ pub(crate) trait Fields: Copy {
     /// The fixed primes' constants and tables, which all threads share.
     fn basis(self) -> &'static Basis<Self::Fixed>;
 
-    /// Offers each field to `search`, from the fastest, until it takes one.
+    /// Offers each field of the ring products to `search`, from the fastest, until it takes one.
     fn find_field<S: FieldSearch>(self, search: S) -> Option<S::Found>;
+
+    /// Checks each field's arithmetic at the edges of its bounds.
+    #[cfg(test)]
+    fn check_each_field(self);
 }
 
 /// Implements [`Fields`] for a token, given the field of the fixed primes and then all fields from
@@ -32,7 +37,14 @@ macro_rules! fields {
                 self,
                 search: S,
             ) -> Option<S::Found> {
-                None$(.or_else(|| search.try_field::<$field>(self)))+
+                None$(.or_else(|| search.try_field::<$field>(self.into())))+
+            }
+
+            #[cfg(test)]
+            fn check_each_field(self) {
+                use $crate::backend::field_tests::{Checked, check_fixed};
+                check_fixed::<$fixed>(self);
+                $(<$field as Checked>::check(self.into());)+
             }
         }
     };
@@ -43,5 +55,5 @@ pub(crate) use fields;
 pub(crate) trait FieldSearch: Copy {
     type Found;
 
-    fn try_field<F: Field>(self, token: F::Token) -> Option<Self::Found>;
+    fn try_field<F: RingField>(self, token: F::Token) -> Option<Self::Found>;
 }

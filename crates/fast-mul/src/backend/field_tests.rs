@@ -1,138 +1,253 @@
 //! Each field keeps the bounds that its methods promise, at the edges of the room.
 
+use std::ops::Range;
+
 use mulbench_core::random::Random;
 
-use super::field::{FieldSearch, Fields};
+use super::field::Fields;
+use super::packed::field::PackedField;
+use super::packed::lanes::PackedLanes;
 use super::{Cpu, dispatch, each_stand_in};
-use crate::transform::field::Field;
+use crate::transform::complete::field::{RingField, SUM_TERMS};
+use crate::transform::complete::steps::Steps;
+use crate::transform::complete::tables::packed;
+use crate::transform::field::{Arithmetic, Field, PrimeField, Twiddle};
 use crate::transform::modulus::Modulus;
 use crate::transform::primes::PRIMES;
-use crate::transform::residue::{Plain, Reduced, Unreduced};
+use crate::transform::residue::{Lifted, Reduced};
 
 /// Small primes, and those next to each limit.
-const TEST_PRIMES: [u64; 10] = [
+const TEST_PRIMES: [u64; 15] = [
     17,
-    12_289,
-    (1 << 24) - 3,
+    (1 << 14) - 3,
+    (1 << 30) - 35,
+    (1 << 30) + 3,
+    (1 << 31) - 1,
     (1 << 48) + 21,
-    PRIMES[3],
+    (1 << 49) - 81,
     (1 << 49) + 69,
     (1 << 50) - 27,
     (1 << 52) + 21,
     (1 << 59) - 55,
     (1 << 60) - 93,
+    (1 << 60) + 33,
+    (1 << 61) + 15,
+    (1 << 62) - 57,
 ];
 
-/// A field whose lanes all hold the same integer.
+const ROUNDS: usize = 2000;
+
+/// A field whose residues all hold the same integer.
 struct Probe<F> {
     f: F,
-    p: i64,
-    /// What bounds are multiples of.
-    unit: i64,
+    modulus: Modulus,
+    p: i128,
+    random: Random,
 }
 
-impl<F: Field> Probe<F> {
-    fn plain(&self, x: i64) -> Unreduced<F::V> {
-        let f = &self.f;
-        let magnitude = f.residues(f.splat(x.unsigned_abs())).0;
-        Unreduced(if x < 0 {
-            f.sub_lanes(f.splat(0), magnitude)
-        } else {
-            magnitude
-        })
+impl<F: RingField> Probe<F> {
+    /// Of all bits that hold a residue.
+    const BITS: usize = 64 / F::PACKING;
+    const IS_FLOAT: bool = F::RADIX_BITS == 0;
+
+    fn each(token: F::Token, primes: &[u64], round: impl Fn(&mut Self)) {
+        for &p in primes.iter().filter(|&p| p >> F::PRIME_BITS == 0) {
+            let modulus = Modulus::prime(p.into()).expect("a prime");
+            let (f, random) = (F::new(token, modulus), Random::new(p));
+            let mut probe = Self {
+                f,
+                modulus,
+                p: p.into(),
+                random,
+            };
+            (0..ROUNDS).for_each(|_| round(&mut probe));
+        }
     }
 
-    /// Checks that a plain `x` is within `bound` times `p`, and congruent to `expected`.
-    #[track_caller]
-    fn assert(&self, x: impl Plain<F::V>, bound: i64, expected: i128) {
-        let word = self.f.words(Reduced(
-            self.f.add_lanes(x.lanes(), self.plain(bound * self.unit).0),
-        ));
-        let lane_mask = if F::PRIME_BITS > 52 {
-            u64::MAX
+    /// Most often at an end of the range, or next to a multiple of `p / 2`.
+    fn pick(&mut self, Range { start, end }: Range<i128>) -> i128 {
+        let any = start + i128::from(self.random.up_to((end - start - 1) as u64));
+        let edge = any * 2 / self.p * self.p / 2 + i128::from(self.random.up_to(2)) - 1;
+        [start, end - 1, edge.clamp(start, end - 1), any][self.random.up_to(3) as usize]
+    }
+
+    fn plain(&self, x: i128) -> F::V {
+        let word = if Self::IS_FLOAT {
+            (x as f64).to_bits()
         } else {
-            (1 << 52) - 1
+            x as u64
         };
-        let above_bound = bytemuck::cast_slice::<_, u64>(&[word])[F::LANES - 1] & lane_mask;
+        self.f
+            .splat((0..F::PACKING).map(|i| word << (i * Self::BITS)).sum())
+    }
+
+    fn twiddle(&mut self) -> (i128, Twiddle<F::V>) {
+        let w = self.pick(1..self.p);
+        let [value, quotient] = packed(&self.f, |_| w as u64).map(|word| self.f.splat(word));
+        (w, self.f.stored_twiddle(value, quotient))
+    }
+
+    /// `x y / 2^RADIX_BITS`.
+    fn over_radix(&self, x: i128, y: i128) -> i128 {
+        let m = self.modulus;
+        let inverse = m.pow(m.get().div_ceil(2), F::RADIX_BITS.into());
+        x * y % self.p * i128::from(inverse) % self.p
+    }
+
+    /// Checks that the low `bits` bits of `x` are in `range`, and congruent to `expected`.
+    #[track_caller]
+    fn assert_in(&self, x: F::V, bits: usize, range: &Range<i128>, expected: i128) {
+        let word = bytemuck::cast_slice::<_, u64>(&[x])[F::LANES - 1];
+        let value = match Self::IS_FLOAT {
+            true => f64::from_bits(word) as i128,
+            false => (i128::from(word) - range.start).rem_euclid(1 << bits) + range.start,
+        };
+        assert!(range.contains(&value), "{value} is outside {range:?}");
+        assert_eq!((value - expected) % self.p, 0, "modulo {}", self.p);
+    }
+
+    /// The longest sum of the lifted `x`, which is `value`, times a factor, onto any addend.
+    fn check_sums(&mut self, x: F::V, value: i128, reduced: &Range<i128>) {
+        let (f, (w, twiddle)) = (self.f, self.twiddle());
+        let (y, addend) = (self.pick(0..self.p), self.pick(reduced.clone()));
+        let factor = f.factor(f.lifted(self.plain(y)), twiddle);
+        self.assert_in(factor, Self::BITS, reduced, y * w);
+        self.assert_in(f.factor(x, twiddle), Self::BITS, reduced, value * w);
+        let product = self.over_radix(value, y * w % self.p);
+        self.assert_in(f.product(x, factor), Self::BITS, reduced, product);
+        let mut sum = f.empty_sum();
+        for terms in 1..=SUM_TERMS as i128 {
+            sum = f.add_product(sum, x, factor);
+            let total = f.total(sum, self.plain(addend));
+            self.assert_in(total, Self::BITS, reduced, terms * product + addend);
+        }
+        let mut words = vec![0; F::LANES * F::PACKING];
+        f.write(&mut words, self.plain(addend));
         assert!(
-            above_bound < (2 * bound * self.unit) as u64,
-            "out of bounds modulo {}",
-            self.p
+            words
+                .iter()
+                .all(|&word| i128::from(word) == addend.rem_euclid(self.p))
         );
-        assert_eq!((i128::from(above_bound) - expected) % i128::from(self.p), 0);
+        let word = self.pick(if F::PACKING == 1 { -self.p } else { 0 }..self.p);
+        words.fill(word as u64);
+        self.assert_in(f.read(&words), Self::BITS, reduced, word);
     }
 }
 
-fn check<F: Field>(token: F::Token, p: u64, unit: u64) {
-    let modulus = Modulus::prime(p.into()).expect("a prime");
-    let probe = Probe {
-        f: F::new(token, modulus),
-        p: p as i64,
-        unit: unit as i64,
-    };
-    let (f, room) = (&probe.f, i64::from(F::ROOM));
-    let radix = modulus.pow(2, F::RADIX_BITS.into());
-    let over_radix = i128::from(modulus.inverse(radix));
-    let mut random = Random::new(p);
-    for round in 0..3000 {
-        let (edge, limit) = (random.up_to(4 * room as u64), i128::from(room * probe.unit));
-        let edge = i128::from(edge) * i128::from(unit) / 2 + i128::from(random.up_to(2)) - 1;
-        let anywhere = random.up_to(2 * limit as u64).into();
-        let x = ([edge, anywhere][round % 2].clamp(0, 2 * limit - 1) - limit) as i64;
-        let w = [1, p - 1, p / 2, p / 2 + 1, 1 + random.up_to(p - 2)][round % 5];
-        let (lifted, twiddle) = (f.lift(probe.plain(x)), f.constant(modulus.mul(w, radix)));
-        let (x, w) = (i128::from(x), i128::from(w));
-        let bias = f.lift(Reduced(f.splat(0))).0;
-        probe.assert(f.lower(lifted), 1, x);
-        probe.assert(Reduced(f.sub_lanes(f.reduce(lifted).0, bias)), 1, x);
-        probe.assert(f.mul(lifted, twiddle), 1, x * w);
-        probe.assert(
-            Reduced(f.sub_lanes(f.mul_lifted(lifted, twiddle).0, bias)),
-            1,
-            x * w,
-        );
-        probe.assert(f.mul(lifted, f.negated(twiddle)), 1, -x * w);
+impl<F: RingField + Arithmetic> Probe<F> {
+    /// Within `k` units.
+    fn within(&self, k: u32) -> Range<i128> {
+        let limit = i128::from(k) * i128::from(F::UNIT) * self.p;
+        -limit..limit
+    }
+
+    fn lifted(&mut self) -> (i128, Lifted<F::V>) {
+        let x = self.pick(self.within(F::ROOM));
+        (x, self.f.lift(Reduced(self.plain(x))))
+    }
+
+    /// IFMA leaves rubbish above 52 bits.
+    #[track_caller]
+    fn assert(&self, x: F::V, units: u32, expected: i128) {
+        let bits = if F::PRIME_BITS > 52 { 64 } else { 52 };
+        self.assert_in(x, bits, &self.within(units), expected);
+    }
+}
+
+/// A field with a check of its own kind.
+pub(crate) trait Checked: PrimeField {
+    fn check(token: Self::Token);
+}
+
+impl<F: RingField + Arithmetic> Checked for F {
+    fn check(token: F::Token) {
+        Probe::<F>::each(token, &TEST_PRIMES, |probe| {
+            let (f, (x, lifted), (w, twiddle)) = (probe.f, probe.lifted(), probe.twiddle());
+            let unlifted = |x: Lifted<F::V>| f.sub_lanes(x.0, f.lifted(f.splat(0)));
+            probe.assert(f.lower(lifted).0, 1, x);
+            probe.assert(unlifted(f.reduce(lifted)), 1, x);
+            probe.assert(f.mul(lifted, twiddle).0, 1, x * w);
+            probe.assert(unlifted(f.mul_lifted(lifted, twiddle)), 1, x * w);
+            probe.check_sums(lifted.0, x, &probe.within(1));
+        });
+    }
+}
+
+/// It has no lazy steps, so the bounds of one step are those of a whole transform.
+impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> Checked
+    for PackedField<L, BITS, PRIME_BITS>
+{
+    fn check(token: L) {
+        Probe::<Self>::each(token, &TEST_PRIMES, |probe| {
+            let bound = i128::from(BITS - PRIME_BITS) * probe.p;
+            let (reduced, lifted) = (0..bound, 0..2 * bound);
+            let [x, y] = [(); 2].map(|()| probe.pick(lifted.clone()));
+            let [u, v] = [(); 2].map(|()| probe.pick(reduced.clone()));
+            let (f, (w, twiddle)) = (probe.f, probe.twiddle());
+            let [xy, uv] = [[x, y], [u, v]].map(|pair| pair.map(|x| probe.plain(x)));
+            for (results, range, expected) in [
+                (
+                    f.forward_first(uv, twiddle),
+                    &lifted,
+                    [u + w * v, u - w * v],
+                ),
+                (f.forward(xy, twiddle), &lifted, [x + w * y, x - w * y]),
+                (
+                    f.forward_packed(xy, twiddle),
+                    &lifted,
+                    [x + w * y, x - w * y],
+                ),
+                (f.inverse(uv, twiddle), &reduced, [u + v, (u - v) * w]),
+                (
+                    f.inverse_packed(uv, twiddle),
+                    &reduced,
+                    [u + v, (u - v) * w],
+                ),
+                (
+                    f.inverse_scaled(uv, [twiddle; 2]),
+                    &reduced,
+                    [(u + v) * w, (u - v) * w],
+                ),
+            ] {
+                for (result, expected) in results.into_iter().zip(expected) {
+                    probe.assert_in(result, BITS as usize, range, expected);
+                }
+            }
+            probe.check_sums(xy[0], x, &reduced);
+        });
+    }
+}
+
+/// What only the integer product uses.
+pub(crate) fn check_fixed<F: Field + RingField>(token: F::Token) {
+    Probe::<F>::each(token, &PRIMES, |probe| {
+        let (f, m, (x, lifted)) = (probe.f, probe.modulus, probe.lifted());
+        let w = probe.pick(1..probe.p);
+        let twiddle = f.constant(m.mul(w as u64, m.pow(2, F::RADIX_BITS.into())));
+        probe.assert(f.mul(lifted, twiddle).0, 1, x * w);
+        probe.assert(f.mul(lifted, f.negated(twiddle)).0, 1, -x * w);
 
         let terms = F::LANES / 2;
         let (left, right) = (
             [f.left_factor(lifted); 4],
             [f.right_factor(lifted, twiddle); 4],
         );
-        let sum = [x, w, over_radix, terms as i128]
-            .iter()
-            .fold(x, |n, k| n * k % i128::from(p));
-        probe.assert(f.dot(&left[..terms], &right[..terms]), room / 2, sum);
+        let sum = probe.over_radix(x, x * w % probe.p) * terms as i128;
+        probe.assert(f.dot(&left[..terms], &right[..terms]).0, 2, sum);
 
-        if PRIMES.contains(&p) && unit == p {
-            let limb = [u64::MAX, 0, random.limb()][round % 3];
-            probe.assert(f.limb_residues(f.splat(limb)), 1, limb.into());
-        }
-    }
-}
-
-/// Checks each field that it is offered, and takes none.
-#[derive(Clone, Copy)]
-struct CheckAll;
-
-impl FieldSearch for CheckAll {
-    type Found = ();
-
-    fn try_field<F: Field>(self, token: F::Token) -> Option<()> {
-        for p in TEST_PRIMES.into_iter().filter(|p| p >> F::PRIME_BITS == 0) {
-            check::<F>(token, p, F::UNIT * p);
-        }
-        None
-    }
+        let limb = probe.pick(0..1 << 64);
+        probe.assert(f.limb_residues(f.splat(limb as u64)).0, 1, limb);
+    });
 }
 
 #[test]
 fn the_stand_ins_keep_their_bounds() {
-    each_stand_in!(token => token.find_field(CheckAll));
+    each_stand_in!(token => token.check_each_field());
 }
 
 #[test]
 fn each_back_end_keeps_its_bounds() {
     for cpu in Cpu::testable() {
-        dispatch!(cpu, token => token.find_field(CheckAll));
+        dispatch!(cpu, token => token.check_each_field());
     }
 }

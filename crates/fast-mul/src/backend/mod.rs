@@ -37,6 +37,8 @@ pub(crate) mod float;
 )]
 mod macros;
 pub(crate) mod montgomery;
+#[cfg(any(test, target_arch = "x86_64"))]
+mod packed;
 pub(crate) mod straight;
 pub(crate) mod thresholds;
 

@@ -1,9 +1,18 @@
-//! The product of two polynomials modulo `X^n + 1` and `q`, over any back end.
+//! Products of polynomials modulo `X^n + 1` and `q`, and sums of them, over any back end.
 
+mod checks;
 mod negacyclic;
+mod options;
 mod plan;
-mod reduction;
+mod row;
+mod rows;
+mod scratch;
 #[cfg(test)]
 mod tests;
+mod transformed;
 
-pub use plan::NegacyclicPlan;
+pub use negacyclic::NegacyclicPlan;
+pub use options::PolynomialOptions;
+pub use plan::PolynomialPlan;
+pub use scratch::PolynomialScratch;
+pub use transformed::Transformed;

@@ -1,122 +1,319 @@
-//! The plan that users hold for polynomial products.
+//! The plan that users hold for sums of products of polynomials.
 
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use mulbench_core::{Error, Ring, RingPlan, WordModulus};
+use mulbench_core::{Error, Ring, WordModulus};
 
-use super::negacyclic;
+use super::checks::{self, refuse};
+use super::options::PolynomialOptions;
+use super::row::Row;
+use super::rows::Rows;
+use super::scratch::PolynomialScratch;
+use super::transformed::{Content, Transformed};
 use crate::backend::dispatch;
 use crate::integer::fast::Fast;
+use crate::memory::Buffer;
 use crate::output::check_output;
+use crate::threads::Threads;
 
-/// Tables and buffers for products in `Z_q[X]/(X^n + 1)`.
+/// Tables for exact products in `Z_q[X]/(X^n + 1)`, and for sums of them.
 ///
 /// `q` is any modulus from 2 to 2^64, or several of them (an RNS). A polynomial is one row of `n`
-/// residues for each modulus, lowest coefficient first. A prime below 2^50 that is 1 modulo `2n`
-/// takes one transform; any other modulus takes one to four, by its size.
-pub struct NegacyclicPlan {
+/// residues for each modulus, lowest coefficient first. A prime that is 1 modulo `n` takes one
+/// transform if it is below 2^50, or with IFMA below 2^62. Any other modulus takes one to four.
+///
+/// A plan is cheap to clone, and any number of threads may use one at once, each with its own
+/// [`PolynomialScratch`]. A call that fails has changed nothing.
+///
+/// ```
+/// use mulbench_fast::{PolynomialOptions, PolynomialPlan, PolynomialScratch};
+///
+/// let plan = PolynomialPlan::new(4, &[17], PolynomialOptions::new().with_terms(2))?;
+/// let scratch = &mut PolynomialScratch::new();
+/// let mut keys = [plan.zero(), plan.zero()];
+/// plan.forward(&mut keys[0], &[0, 1, 0, 0], scratch)?; // X
+/// plan.forward(&mut keys[1], &[2, 0, 0, 0], scratch)?;
+///
+/// // (1 + 3 X^3) X + (5 + X) 2, in one call
+/// let mut sum = [0; 4];
+/// plan.dot(&mut sum, &[1, 0, 0, 3, 5, 1, 0, 0], &keys, scratch)?;
+/// assert_eq!(sum, [7, 3, 0, 0]);
+///
+/// // The same, step by step
+/// let (mut term, mut total) = (plan.zero(), plan.zero());
+/// for (a, key) in [[1, 0, 0, 3], [5, 1, 0, 0]].iter().zip(&keys) {
+///     plan.forward(&mut term, a, scratch)?;
+///     plan.multiply_accumulate(&mut total, &term, key)?;
+/// }
+/// plan.inverse(&mut sum, &total, scratch)?;
+/// assert_eq!(sum, [7, 3, 0, 0]);
+///
+/// // A third term is more than this plan holds.
+/// assert!(plan.multiply_accumulate(&mut total, &term, &keys[0]).is_err());
+/// # Ok::<(), mulbench_fast::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PolynomialPlan {
+    id: u64,
     ring: Ring,
-    plans: Vec<Box<dyn RingPlan + Send>>,
+    options: PolynomialOptions,
+    rows: Arc<Rows>,
 }
 
 impl Fast {
-    /// Like [`NegacyclicPlan::new`], on this multiplier's back end.
-    pub fn negacyclic_plan(&self, degree: usize, moduli: &[u128]) -> Result<NegacyclicPlan, Error> {
+    /// Like [`PolynomialPlan::new`], on this multiplier's back end. If that has
+    /// [threads](Self::with_threads), each call that is long enough shares its rows among them.
+    pub fn polynomial_plan(
+        &self,
+        degree: usize,
+        moduli: &[u128],
+        options: PolynomialOptions,
+    ) -> Result<PolynomialPlan, Error> {
         let moduli = moduli.iter().map(|&q| WordModulus::new(q));
         let ring = Ring::new(degree, moduli.collect::<Result<_, _>>()?)?;
-        let plans = ring
-            .moduli()
-            .iter()
-            .map(|&q| dispatch!(self.cpu, fields => negacyclic::plan(fields, degree, q)))
-            .collect();
-        Ok(NegacyclicPlan { ring, plans })
+        options.check(&ring)?;
+        let rows = dispatch!(self.cpu, fields => Row::all(fields, &ring, options));
+        Ok(PolynomialPlan::of_rows(
+            rows,
+            ring,
+            options,
+            self.threads.clone(),
+        ))
     }
 }
 
-impl NegacyclicPlan {
-    /// Plans for `n = degree`, a power of two up to 2^20.
-    pub fn new(degree: usize, moduli: &[u128]) -> Result<Self, Error> {
-        Fast::new().negacyclic_plan(degree, moduli)
+impl PolynomialPlan {
+    /// The most sums in one call of [`dot`](Self::dot).
+    pub const MAX_OUTPUTS: usize = 64;
+
+    /// Plans for `n = degree`, a power of two up to 2^20, on one thread.
+    pub fn new(degree: usize, moduli: &[u128], options: PolynomialOptions) -> Result<Self, Error> {
+        Fast::new().polynomial_plan(degree, moduli, options)
     }
 
-    /// Returns `a * b`. Fails if an operand has the wrong length or a coefficient out of range.
-    pub fn mul(&mut self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-        let mut out = vec![0; self.polynomial_len()];
-        self.mul_into(&mut out, a, b).map(|()| out)
+    /// The coefficients of one polynomial: `n` for each modulus.
+    #[inline]
+    pub fn polynomial_len(&self) -> usize {
+        self.ring.degree() * self.ring.moduli().len()
     }
 
-    /// Like [`mul`](Self::mul), writing to `out`.
-    pub fn mul_into(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        self.check_lengths(out, a, b)?;
-        self.check_coefficients("first", a)?;
-        self.check_coefficients("second", b)?;
-        self.mul_reduced_into(out, a, b)
+    /// The zero polynomial: an empty sum, and room for any result.
+    pub fn zero(&self) -> Transformed {
+        Transformed {
+            plan: self.id,
+            content: Content::Zero,
+            words: Buffer::new(self.rows.words()),
+        }
     }
 
-    /// Like [`mul_into`](Self::mul_into), for operands that are known to be reduced, such as
-    /// earlier products. It checks only the lengths, which saves a pass over each operand.
+    /// Transforms any polynomial `a`, such as a key.
+    pub fn forward(
+        &self,
+        out: &mut Transformed,
+        a: &[u64],
+        scratch: &mut PolynomialScratch,
+    ) -> Result<(), Error> {
+        self.transform(out, a, None, scratch)
+    }
+
+    /// Transforms a polynomial of digits. Fails unless the plan was made
+    /// [for digits](PolynomialOptions::with_digit_bits).
+    pub fn forward_digits(
+        &self,
+        out: &mut Transformed,
+        a: &[u64],
+        scratch: &mut PolynomialScratch,
+    ) -> Result<(), Error> {
+        match self.options.digit_bits {
+            None => refuse("the plan has no digits; make it `with_digit_bits`"),
+            digit_bits => self.transform(out, a, digit_bits, scratch),
+        }
+    }
+
+    /// Writes the reduced coefficients of `a`.
+    pub fn inverse(
+        &self,
+        out: &mut [u64],
+        a: &Transformed,
+        scratch: &mut PolynomialScratch,
+    ) -> Result<(), Error> {
+        check_output(out, self.polynomial_len())?;
+        self.check_owner("operand", a)?;
+        self.rows.inverse(out, &a.words, scratch);
+        Ok(())
+    }
+
+    /// Writes `a * b`, as a sum of one term.
     ///
-    /// A coefficient that is not below its modulus gives a meaningless product, or a panic in a
-    /// build with overflow checks.
+    /// A sum cannot be a factor until it has been through [`inverse`](Self::inverse), which reduces
+    /// it. In a plan for digits, one factor must come from [`forward_digits`](Self::forward_digits).
+    pub fn multiply(
+        &self,
+        out: &mut Transformed,
+        a: &Transformed,
+        b: &Transformed,
+    ) -> Result<(), Error> {
+        self.add_product(out, 0, a, b)
+    }
+
+    /// Adds `a * b` to `sum`, with the rules of [`multiply`](Self::multiply). Fails if that makes
+    /// more terms than the plan holds. A `sum` from [`forward`](Self::forward) starts with one.
+    pub fn multiply_accumulate(
+        &self,
+        sum: &mut Transformed,
+        a: &Transformed,
+        b: &Transformed,
+    ) -> Result<(), Error> {
+        self.add_product(sum, sum.content.terms(), a, b)
+    }
+
+    /// Writes `a * b`, from coefficients to coefficients. In a plan for digits, `a` has them.
+    pub fn product(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        scratch: &mut PolynomialScratch,
+    ) -> Result<(), Error> {
+        checks::product_lengths(out, a, b, self.polynomial_len())?;
+        self.check_coefficients("first operand", a, self.options.digit_bits)?;
+        self.check_coefficients("second operand", b, None)?;
+        self.rows.product(out, a, b, scratch);
+        Ok(())
+    }
+
+    /// Writes each `out_k`, the sum over `t` of `a_t * key_(t,k)`. It is faster than the separate
+    /// steps, since it finishes each block while that is in the cache.
+    ///
+    /// `out` and `a` hold the coefficients of their polynomials one after another, and their lengths
+    /// give the numbers of outputs and of terms. In a plan for digits, `a` has them. `keys` holds
+    /// the key of each output for the first term, then for the second, and so on.
+    pub fn dot(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        keys: &[Transformed],
+        scratch: &mut PolynomialScratch,
+    ) -> Result<(), Error> {
+        let len = self.polynomial_len();
+        let terms = checks::count("terms", a, len, self.options.terms)?;
+        let outputs = checks::count("outputs", out, len, Self::MAX_OUTPUTS)?;
+        if keys.len() != terms * outputs {
+            return refuse(format_args!(
+                "there are {} keys, but {terms} terms and {outputs} outputs need {}",
+                keys.len(),
+                terms * outputs
+            ));
+        }
+        keys.iter()
+            .try_for_each(|key| self.check_factor("key", key))?;
+        for (term, a) in a.chunks(len).enumerate() {
+            self.check_coefficients(format_args!("term {term}"), a, self.options.digit_bits)?;
+        }
+        self.rows.dot(out, a, keys, [terms, outputs], scratch);
+        Ok(())
+    }
+
+    pub(super) fn of_rows(
+        rows: Vec<Row>,
+        ring: Ring,
+        options: PolynomialOptions,
+        threads: Threads,
+    ) -> Self {
+        static PLANS: AtomicU64 = AtomicU64::new(0);
+        Self {
+            id: PLANS.fetch_add(1, Ordering::Relaxed),
+            rows: Arc::new(Rows::new(rows, ring.degree(), threads)),
+            ring,
+            options,
+        }
+    }
+
+    pub(super) fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    fn transform(
+        &self,
+        out: &mut Transformed,
+        a: &[u64],
+        digit_bits: Option<u32>,
+        scratch: &mut PolynomialScratch,
+    ) -> Result<(), Error> {
+        self.check_owner("output", out)?;
+        checks::length("operand", a, self.polynomial_len())?;
+        self.check_coefficients("operand", a, digit_bits)?;
+        self.rows
+            .forward(&mut out.words, a, digit_bits.is_some(), scratch);
+        out.content = digit_bits.map_or(Content::Residues, |_| Content::Digits);
+        Ok(())
+    }
+
+    /// `earlier` terms of `sum` are kept: all, or none.
+    fn add_product(
+        &self,
+        sum: &mut Transformed,
+        earlier: usize,
+        a: &Transformed,
+        b: &Transformed,
+    ) -> Result<(), Error> {
+        self.check_owner("output", sum)?;
+        self.check_factor("first operand", a)?;
+        self.check_factor("second operand", b)?;
+        if self.options.digit_bits.is_some() && [a.content, b.content] == [Content::Residues; 2] {
+            return refuse("the plan is for digits, but neither operand is from `forward_digits`");
+        }
+        if earlier >= self.options.terms {
+            return refuse(format_args!(
+                "the sum has {earlier} terms, which is all that the plan holds"
+            ));
+        }
+        self.rows
+            .multiply(&mut sum.words, earlier > 0, &a.words, &b.words);
+        sum.content = Content::Products(earlier + 1);
+        Ok(())
+    }
+
     #[inline]
-    pub fn mul_reduced_into(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        self.check_lengths(out, a, b)?;
-        let n = self.ring.degree();
-        for (index, plan) in self.plans.iter_mut().enumerate() {
-            let row = index * n..(index + 1) * n;
-            plan.mul(&mut out[row.clone()], &a[row.clone()], &b[row]);
+    fn check_owner(&self, name: &str, polynomial: &Transformed) -> Result<(), Error> {
+        if polynomial.plan != self.id {
+            return refuse(format_args!("the {name} belongs to another plan"));
         }
         Ok(())
     }
 
     #[inline]
-    fn polynomial_len(&self) -> usize {
-        self.ring.degree() * self.plans.len()
+    fn check_factor(&self, name: &str, factor: &Transformed) -> Result<(), Error> {
+        self.check_owner(name, factor)?;
+        if let Content::Products(_) = factor.content {
+            return refuse(format_args!(
+                "the {name} is a sum of products; take its inverse and transform that"
+            ));
+        }
+        Ok(())
     }
 
     #[inline]
-    fn check_lengths(&self, out: &[u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        let needed = self.polynomial_len();
-        check_output(out, needed)?;
-        for (which, len) in [("first", a.len()), ("second", b.len())] {
-            if len != needed {
-                let fault =
-                    format!("the {which} operand has {len} coefficients, but must have {needed}");
-                return Err(Error::Invalid(fault));
-            }
+    fn check_coefficients(
+        &self,
+        name: impl fmt::Display,
+        polynomial: &[u64],
+        digit_bits: Option<u32>,
+    ) -> Result<(), Error> {
+        if !self.options.checks_coefficients {
+            return Ok(());
         }
-        Ok(())
-    }
-
-    fn check_coefficients(&self, which: &str, operand: &[u64]) -> Result<(), Error> {
-        for (row, q) in operand.chunks(self.ring.degree()).zip(self.ring.moduli()) {
-            if let Some(power) = first_above(row, q.max_residue()) {
-                return Err(Error::Invalid(format!(
-                    "the {which} operand's coefficient of X^{power} is {}, but must be below {q}",
-                    row[power]
-                )));
-            }
-        }
-        Ok(())
+        checks::coefficients(name, polynomial, &self.ring, digit_bits)
     }
 }
 
-fn first_above(row: &[u64], max: u64) -> Option<usize> {
-    // A top bit in either word shows every value above `max`, in a loop that vectorises anywhere.
-    let suspect = row
-        .iter()
-        .fold(0, |bits, &x| bits | x | max.wrapping_sub(x))
-        >> 63
-        == 1;
-    (suspect && max < u64::MAX)
-        .then(|| row.iter().position(|&x| x > max))
-        .flatten()
-}
-
-impl fmt::Debug for NegacyclicPlan {
+impl fmt::Debug for PolynomialPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("NegacyclicPlan")
+        f.debug_struct("PolynomialPlan")
             .field("ring", &self.ring)
+            .field("options", &self.options)
             .finish_non_exhaustive()
     }
 }

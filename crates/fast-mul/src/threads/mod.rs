@@ -2,6 +2,7 @@
 
 mod cores;
 pub(crate) mod pool;
+pub(crate) mod workers;
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
@@ -43,7 +44,7 @@ impl Threads {
     }
 
     #[inline]
-    fn workers(&self, product_len: usize) -> usize {
+    pub(crate) fn workers(&self, product_len: usize) -> usize {
         self.count.min(product_len / LIMBS_PER_THREAD).max(1)
     }
 

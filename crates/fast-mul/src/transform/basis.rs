@@ -1,6 +1,6 @@
 //! A prime's constants and tables in one field, and the Chinese remainder theorem over several.
 //!
-//! Garner's method finds the digits of `x = d0 + p0 (d1 + p1 (d2 + ...))` from its residues `x_i`:
+//! Garner's method finds the digits of `x = d0 + p0 (d1 + p1 d2)` from its residues `x_i`:
 //!
 //! ```text
 //! d_i = (...((x_i - d0) / p0 - d1) / p1 ... - d_(i-1)) / p_(i-1)   mod p_i
@@ -82,9 +82,9 @@ impl<F: Field> Basis<F> {
         Self { primes, inverses }
     }
 
-    /// The constants of the first `K` primes, copied so that they can stay in registers.
+    /// The constants of the primes, copied so that they can stay in registers.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn garner<const K: usize>(&self) -> Garner<F, K> {
+    pub(crate) fn garner(&self) -> Garner<F> {
         Garner {
             fields: std::array::from_fn(|i| self.primes[i].field),
             inverses: self.inverses,
@@ -93,16 +93,16 @@ impl<F: Field> Basis<F> {
 }
 
 /// Garner's method.
-pub(crate) struct Garner<F: Field, const K: usize> {
-    fields: [F; K],
+pub(crate) struct Garner<F: Field> {
+    fields: [F; PRIMES.len()],
     inverses: [[Twiddle<F::V>; PRIMES.len()]; PRIMES.len()],
 }
 
-impl<F: Field, const K: usize> Garner<F, K> {
+impl<F: Field> Garner<F> {
     /// From reduced residues to the integers `d[i] < p[i]` for which the number is
-    /// `d[0] + p[0] (d[1] + p[1] (d[2] + ...))`.
+    /// `d[0] + p[0] (d[1] + p[1] d[2])`.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(crate) fn mixed_radix(&self, mut x: [F::V; K]) -> [F::V; K] {
+    pub(crate) fn mixed_radix(&self, mut x: [F::V; PRIMES.len()]) -> [F::V; PRIMES.len()] {
         for (i, f) in self.fields.iter().enumerate() {
             for j in 0..i {
                 let difference = f.sub(f.lift(Reduced(x[i])), Reduced(x[j]));

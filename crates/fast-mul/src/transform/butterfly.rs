@@ -15,7 +15,11 @@ pub(crate) type Family<V> = [Twiddle<V>; 3];
 
 /// `(u, v)` with no reduction: `p` larger than `x`.
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn split<F: Arithmetic>(f: &F, [x, y]: [Lifted<F::V>; 2], w: Twiddle<F::V>) -> [Lifted<F::V>; 2] {
+pub(crate) fn split<F: Arithmetic>(
+    f: &F,
+    [x, y]: [Lifted<F::V>; 2],
+    w: Twiddle<F::V>,
+) -> [Lifted<F::V>; 2] {
     let wy = f.mul(y, w);
     [f.add(x, wy), f.sub(x, wy)]
 }
@@ -199,92 +203,4 @@ pub(crate) fn fold<F: Arithmetic>(
     half: Twiddle<F::V>,
 ) -> Reduced<F::V> {
     f.mul(f.add(f.mul_lifted(f.lift(y2), w), x2), half)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The worst case of a residue: the multiple of `p` that it is within.
-    type Bound = u32;
-
-    const W: Twiddle<Bound> = Twiddle {
-        value: 1,
-        quotient: 1,
-    };
-
-    /// Runs a step on worst cases, and panics where it breaks the contract of [`Arithmetic`].
-    #[derive(Clone, Copy)]
-    struct Prover<const ROOM: u32>;
-
-    impl<const ROOM: u32> Prover<ROOM> {
-        fn prove_every_step(&self) {
-            let (forward, reduced) = (Lifted(ROOM.min(3)), Reduced(1));
-            let within = |results: &[Lifted<Bound>], limit: Lifted<Bound>| {
-                assert!(
-                    results.iter().all(|x| x.0 <= limit.0),
-                    "{results:?} exceeds {limit:?}"
-                );
-            };
-            within(&forward2(self, [forward; 2], W), forward);
-            within(&forward4(self, [forward; 4], [W; 3]), forward);
-            within(&forward_last(self, [forward; 2], W), Lifted(ROOM));
-            within(&enter_node::<_, 4>(self, [reduced; 4], [W; 3]), forward);
-            within(&enter_node::<_, 2>(self, [reduced; 4], [W; 3]), forward);
-            if ROOM == 4 {
-                within(&enter_node_zero::<_, 4>(self, [reduced; 4], W), forward);
-                within(&enter_node_zero::<_, 2>(self, [reduced; 4], W), forward);
-            }
-            let inverses = [
-                &inverse2(self, [Unreduced(ROOM / 2); 2], W)[..],
-                &inverse4(self, [reduced; 4], [W; 3]),
-                &cross(self, [reduced; 2], W),
-                &cross_zero(self, reduced),
-                &[fold(self, [reduced; 2], W, W)],
-            ];
-            assert!(inverses.concat().iter().all(|x| x.0 == 1), "{inverses:?}");
-        }
-    }
-
-    impl<const ROOM: u32> Arithmetic for Prover<ROOM> {
-        type V = Bound;
-        const ROOM: u32 = ROOM;
-
-        fn add_lanes(&self, x: Bound, y: Bound) -> Bound {
-            x + y
-        }
-
-        fn sub_lanes(&self, x: Bound, y: Bound) -> Bound {
-            x + y
-        }
-
-        fn lift(&self, x: impl Plain<Bound>) -> Lifted<Bound> {
-            Lifted(x.lanes())
-        }
-
-        fn reduce(&self, x: Lifted<Bound>) -> Lifted<Bound> {
-            self.lift(self.lower(x))
-        }
-
-        fn lower(&self, x: Lifted<Bound>) -> Reduced<Bound> {
-            assert!(x.0 <= ROOM, "{x:?} is outside the room");
-            Reduced(1)
-        }
-
-        fn mul(&self, x: Lifted<Bound>, _: Twiddle<Bound>) -> Reduced<Bound> {
-            self.lower(x)
-        }
-    }
-
-    #[test]
-    fn no_step_can_overflow() {
-        Prover::<4>.prove_every_step();
-        Prover::<2>.prove_every_step();
-    }
-
-    #[test]
-    #[should_panic(expected = "outside the room")]
-    fn the_proof_fails_on_inputs_that_are_too_large() {
-        forward4(&Prover::<4>, [Lifted(4); 4], [W; 3]);
-    }
 }

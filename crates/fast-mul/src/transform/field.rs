@@ -6,7 +6,7 @@ use super::carry::{Carry, ScalarCarry};
 use super::modulus::Modulus;
 use super::residue::{Lifted, Plain, Reduced, Unreduced};
 
-/// The most lanes that any field has.
+/// The most 64-bit lanes that any field has.
 pub(crate) const MAX_LANES: usize = 8;
 
 /// A constant factor in each lane, with what makes a product by it cheap.
@@ -16,12 +16,19 @@ pub(crate) struct Twiddle<V> {
     pub(crate) quotient: V,
 }
 
-/// What a butterfly needs.
-pub(crate) trait Arithmetic: Copy {
+/// Something that computes on vectors.
+pub(crate) trait Vectors: Copy {
     type V: Copy;
+}
 
+/// What a butterfly needs.
+pub(crate) trait Arithmetic: Vectors {
     /// The *room*: a lifted residue must stay within `ROOM p`. It is 4 or 2.
     const ROOM: u32;
+
+    /// Every bound is in multiples of `UNIT p`, in place of `p`.
+    #[cfg(test)]
+    const UNIT: u64 = 1;
 
     fn add_lanes(&self, x: Self::V, y: Self::V) -> Self::V;
     fn sub_lanes(&self, x: Self::V, y: Self::V) -> Self::V;
@@ -49,25 +56,18 @@ pub(crate) trait Arithmetic: Copy {
     }
 }
 
-/// What a whole product needs. All-zero bits are the plain residue 0.
-pub(crate) trait Field: Arithmetic<V: Pod + Send + Sync> + Send + Sync + 'static {
+/// A prime in one back end's vectors, as every transform needs it.
+pub(crate) trait PrimeField: Vectors<V: Pod + Send + Sync> + Send + Sync + 'static {
     /// Proof that the CPU can run this field.
     type Token: Copy;
 
-    /// A vector's words, at any alignment.
-    type Words: Pod;
-
+    /// The 64-bit lanes of a vector.
     const LANES: usize = size_of::<Self::V>() / size_of::<u64>();
-
-    /// Every bound is in multiples of `UNIT p`, in place of `p`.
-    #[cfg(test)]
-    const UNIT: u64 = 1;
 
     /// The primes are below `2^PRIME_BITS`.
     const PRIME_BITS: u32;
 
-    /// [`dot`](Self::dot) and [`twiddle_over_radix`](Self::twiddle_over_radix) divide by
-    /// `2^RADIX_BITS`.
+    /// A product of two residues, neither a twiddle, is divided by `2^RADIX_BITS`.
     const RADIX_BITS: u32;
 
     /// Whether tables hold each twiddle's quotient beside its value.
@@ -81,6 +81,29 @@ pub(crate) trait Field: Arithmetic<V: Pod + Send + Sync> + Send + Sync + 'static
 
     /// These bits in each lane.
     fn splat(&self, word: u64) -> Self::V;
+    /// A twiddle from a table, whose quotient is not read unless the field stores it.
+    fn stored_twiddle(&self, value: Self::V, quotient: Self::V) -> Twiddle<Self::V>;
+    /// Transposes the first `LANES` vectors.
+    fn transpose(&self, rows: [Self::V; MAX_LANES]) -> [Self::V; MAX_LANES];
+
+    /// The first `LANES` words.
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self::V {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[..Self::LANES]))
+    }
+
+    /// Writes the first `LANES` words.
+    #[inline(always)]
+    fn store(words: &mut [u64], x: Self::V) {
+        words[..Self::LANES].copy_from_slice(bytemuck::cast_slice(&[x]));
+    }
+}
+
+/// What the integer product needs, with a room of `4p`. All-zero bits are the plain residue 0.
+pub(crate) trait Field: Arithmetic + PrimeField {
+    /// A vector's words, at any alignment.
+    type Words: Pod;
+
     /// Integers below `p` as residues.
     fn residues(&self, words: Self::V) -> Reduced<Self::V>;
     /// Any 64-bit integers as residues. Needs `0 < 2^49 - p < 2^34`.
@@ -92,12 +115,8 @@ pub(crate) trait Field: Arithmetic<V: Pod + Send + Sync> + Send + Sync + 'static
 
     /// The twiddle `x / 2^RADIX_BITS`, for an `x` that is not zero.
     fn twiddle_over_radix(&self, x: Reduced<Self::V>) -> Twiddle<Self::V>;
-    /// A twiddle from a table, whose quotient is not read unless the field stores it.
-    fn stored_twiddle(&self, value: Self::V, quotient: Self::V) -> Twiddle<Self::V>;
     fn negated(&self, w: Twiddle<Self::V>) -> Twiddle<Self::V>;
 
-    /// Transposes the first `LANES` vectors.
-    fn transpose(&self, rows: [Self::V; MAX_LANES]) -> [Self::V; MAX_LANES];
     /// `x` in the form that `dot` takes on the left.
     fn left_factor(&self, x: Lifted<Self::V>) -> Self::V;
     /// `x w` in the form that `dot` takes on the right. That form also counts as lifted.
@@ -115,18 +134,6 @@ pub(crate) trait Field: Arithmetic<V: Pod + Send + Sync> + Send + Sync + 'static
     #[inline(always)]
     fn vectors(words: &[u64]) -> &[Self::Words] {
         bytemuck::cast_slice(words)
-    }
-
-    /// The first `LANES` words.
-    #[inline(always)]
-    fn load(words: &[u64]) -> Self::V {
-        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[..Self::LANES]))
-    }
-
-    /// Writes the first `LANES` words.
-    #[inline(always)]
-    fn store(words: &mut [u64], x: Self::V) {
-        words[..Self::LANES].copy_from_slice(bytemuck::cast_slice(&[x]));
     }
 
     /// A constant factor for each lane, from `factor * 2^RADIX_BITS mod p`.

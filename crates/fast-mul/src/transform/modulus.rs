@@ -3,7 +3,7 @@
 use mulbench_core::WordModulus;
 
 /// No field takes a prime from `2^MAX_BITS` on.
-const MAX_BITS: u32 = 60;
+const MAX_BITS: u32 = 62;
 
 /// An odd modulus below `2^MAX_BITS`.
 #[derive(Clone, Copy, Debug)]
@@ -38,12 +38,13 @@ impl Modulus {
     /// `x y mod p`, for `x, y < p`.
     #[inline]
     pub(crate) fn mul(self, x: u64, y: u64) -> u64 {
-        // Barrett's quotient loses less than 1/2 to the shift and 1/4 to the reciprocal.
+        // Barrett's quotient loses less than 1/2 to the shift and 1 to the reciprocal.
         let product = u128::from(x) * u128::from(y);
         let quotient = ((product >> (self.shift % 64)) as u64)
             .carrying_mul(self.reciprocal, 0)
             .1;
         let r = (product as u64).wrapping_sub(quotient.wrapping_mul(self.p));
+        let r = r.min(r.wrapping_sub(self.p));
         r.min(r.wrapping_sub(self.p))
     }
 
@@ -90,7 +91,7 @@ mod tests {
     #[test]
     fn products_match_wide_division() {
         let mut random = Random::new(1);
-        for p in [3, 3329, (1 << 49) - 1, (1 << MAX_BITS) - 1] {
+        for p in [3, 3329, (1 << 49) - 1, (1 << 61) + 1, (1 << MAX_BITS) - 1] {
             let mut values = vec![0, 1, p / 2, p - 2, p - 1];
             values.extend((0..100).map(|_| random.up_to(p - 1)));
             for (&x, &y) in values

@@ -10,7 +10,7 @@ pub(crate) struct Nodes {
 impl Nodes {
     /// Their descendants of `len` vectors.
     #[inline]
-    pub(super) fn descendants(self, len: usize) -> Self {
+    pub(crate) fn descendants(self, len: usize) -> Self {
         Self {
             first: self.first << (self.len.ilog2() - len.ilog2()),
             len,
@@ -18,12 +18,12 @@ impl Nodes {
     }
 
     #[inline]
-    pub(super) fn grandchildren(self) -> Self {
+    pub(crate) fn grandchildren(self) -> Self {
         self.descendants(self.len / 4)
     }
 
     #[inline]
-    pub(super) fn nth(self, index: usize) -> Self {
+    pub(crate) fn nth(self, index: usize) -> Self {
         Self {
             first: self.first + index,
             ..self

@@ -4,7 +4,7 @@ use bytemuck::TransparentWrapper;
 
 use super::butterfly::{self, Family};
 use super::field::{Arithmetic, Twiddle};
-use super::residue::Reduced;
+use super::residue::{Lifted, Reduced};
 
 /// Replaces each pair `(x[i], y[i])`, taken as residues of the kind `R`, with `step` of it.
 #[inline(always)]
@@ -18,20 +18,30 @@ pub(crate) fn pairs<V, R: Copy + TransparentWrapper<V>>(
     }
 }
 
-/// Like [`pairs`], for a step in two stages on runs that are not empty. Each step starts before the
-/// last one ends, since a whole step is a longer chain of instructions than the CPU overlaps.
+/// Runs a step in two stages for each index below `len`, which is not zero. Each step starts before
+/// the last one ends, since a whole step is a longer chain of instructions than the CPU overlaps.
 #[inline(always)]
-fn quadruples<V, R: Copy + TransparentWrapper<V>, Middle>(
-    [a, b, c, d]: [&mut [V]; 4],
+pub(crate) fn overlapped<Middle>(
+    len: usize,
+    start: impl Fn(usize) -> Middle,
+    mut end: impl FnMut(usize, Middle),
+) {
+    let mut middle = start(0);
+    for i in 1..len {
+        end(i - 1, std::mem::replace(&mut middle, start(i)));
+    }
+    end(len - 1, middle);
+}
+
+/// Replaces each `(a[i], b[i], c[i], d[i])` with an [`overlapped`] step of it.
+#[inline(always)]
+pub(crate) fn quadruples<R: Copy, Middle>(
+    [a, b, c, d]: [&mut [R]; 4],
     start: impl Fn([R; 4]) -> Middle,
     end: impl Fn(Middle) -> [R; 4],
 ) {
     let len = a.len();
-    let (a, b) = (R::wrap_slice_mut(a), R::wrap_slice_mut(&mut b[..len]));
-    let (c, d) = (
-        R::wrap_slice_mut(&mut c[..len]),
-        R::wrap_slice_mut(&mut d[..len]),
-    );
+    let (b, c, d) = (&mut b[..len], &mut c[..len], &mut d[..len]);
     let mut middle = start([a[0], b[0], c[0], d[0]]);
     for i in 0..len - 1 {
         let next = start([a[i + 1], b[i + 1], c[i + 1], d[i + 1]]);
@@ -61,7 +71,7 @@ pub(crate) fn inverse2<F: Arithmetic>(f: &F, runs: [&mut [F::V]; 2], w: Twiddle<
 #[inline(always)]
 pub(crate) fn forward4<F: Arithmetic>(f: &F, runs: [&mut [F::V]; 4], w: Family<F::V>) {
     quadruples(
-        runs,
+        runs.map(Lifted::wrap_slice_mut),
         #[inline(always)]
         |x| butterfly::forward4_start(f, x, w),
         #[inline(always)]
@@ -72,17 +82,12 @@ pub(crate) fn forward4<F: Arithmetic>(f: &F, runs: [&mut [F::V]; 4], w: Family<F
 #[inline(always)]
 pub(crate) fn inverse4<F: Arithmetic>(f: &F, runs: [&mut [F::V]; 4], w: Family<F::V>) {
     quadruples(
-        runs,
+        runs.map(Reduced::wrap_slice_mut),
         #[inline(always)]
         |x| butterfly::inverse4_start(f, x, w),
         #[inline(always)]
         |x| butterfly::inverse4_end(f, x, w),
     );
-}
-
-#[inline(always)]
-pub(crate) fn halves<V>(run: &mut [V]) -> [&mut [V]; 2] {
-    run.split_at_mut(run.len() / 2).into()
 }
 
 #[inline(always)]
@@ -92,10 +97,4 @@ pub(crate) fn quarters<V>(run: &mut [V]) -> [&mut [V]; 4] {
     let (b, rest) = rest.split_at_mut(quarter);
     let (c, rest) = rest.split_at_mut(quarter);
     [a, b, c, &mut rest[..quarter]]
-}
-
-/// The first `N` runs of `len` items.
-#[inline(always)]
-pub(crate) fn parts<V, const N: usize>(items: &[V], len: usize) -> [&[V]; N] {
-    std::array::from_fn(|i| &items[i * len..][..len])
 }

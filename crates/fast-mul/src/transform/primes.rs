@@ -1,4 +1,4 @@
-//! The fixed primes of the multi-prime transform.
+//! The fixed primes of the integer product.
 
 /// They are just under `2^FIXED_PRIME_BITS`.
 pub(crate) const FIXED_PRIME_BITS: u32 = 49;
@@ -7,13 +7,8 @@ pub(crate) const FIXED_PRIME_BITS: u32 = 49;
 pub(crate) const TWO_ADICITY: u32 = 28;
 
 /// In rising order, so that a residue of one is a residue of the next. Each is within 2^34 of
-/// 2^49, which makes reducing a limb one multiplication. Integer products use the first three.
-pub(crate) const PRIMES: [u64; 4] = [
-    below_2_49(41),
-    below_2_49(35),
-    below_2_49(32),
-    below_2_49(4),
-];
+/// 2^49, which makes reducing a limb one multiplication.
+pub(crate) const PRIMES: [u64; 3] = [below_2_49(41), below_2_49(35), below_2_49(32)];
 
 const fn below_2_49(k: u64) -> u64 {
     (1 << FIXED_PRIME_BITS) - (k << TWO_ADICITY) + 1

@@ -19,7 +19,7 @@ pub(crate) struct Reduced<V>(pub(crate) V);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Unreduced<V>(pub(crate) V);
 
-/// With the bias, and within the field's room. The tests of `butterfly` prove that it stays there.
+/// With the bias, and within the field's room. `prover` shows that it stays there.
 #[derive(Clone, Copy, Debug)]
 #[repr(transparent)]
 pub(crate) struct Lifted<V>(pub(crate) V);

@@ -8,7 +8,7 @@
 //! made from the first entries alone, and a long transform never stores its whole table.
 
 use super::butterfly::Family;
-use super::field::{Field, MAX_LANES, Twiddle};
+use super::field::{Field, MAX_LANES, PrimeField, Twiddle};
 use super::modulus::Modulus;
 
 /// The twiddles of one direction.
@@ -19,7 +19,8 @@ pub(crate) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    fn new<F: Field>(words: &'a [u64]) -> Self {
+    /// From the values, which the quotients follow if the field stores them.
+    pub(crate) fn new<F: PrimeField>(words: &'a [u64]) -> Self {
         let len = words.len() / words_per_twiddle::<F>();
         Self {
             values: &words[..len],
@@ -29,7 +30,7 @@ impl<'a> Table<'a> {
 
     /// `w[node]` in each lane.
     #[inline(always)]
-    pub(crate) fn node<F: Field>(self, f: &F, node: usize) -> Twiddle<F::V> {
+    pub(crate) fn node<F: PrimeField>(self, f: &F, node: usize) -> Twiddle<F::V> {
         let quotient = if F::STORES_QUOTIENT {
             self.quotients[node]
         } else {
@@ -39,7 +40,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn family<F: Field>(self, f: &F, node: usize) -> Family<F::V> {
+    pub(crate) fn family<F: PrimeField>(self, f: &F, node: usize) -> Family<F::V> {
         self.families(node, 1).get(f, 0)
     }
 
@@ -60,7 +61,7 @@ impl<'a> Table<'a> {
 
     /// The twiddles of consecutive nodes, one in each lane.
     #[inline(always)]
-    pub(crate) fn nodes<F: Field>(self, f: &F, first: usize) -> Twiddle<F::V> {
+    pub(crate) fn nodes<F: PrimeField>(self, f: &F, first: usize) -> Twiddle<F::V> {
         let quotients = if F::STORES_QUOTIENT {
             self.quotients
         } else {
@@ -78,7 +79,7 @@ pub(crate) struct Families<'a> {
 
 impl Families<'_> {
     #[inline(always)]
-    pub(crate) fn get<F: Field>(&self, f: &F, i: usize) -> Family<F::V> {
+    pub(crate) fn get<F: PrimeField>(&self, f: &F, i: usize) -> Family<F::V> {
         let [values, quotients] = [self.values, self.quotients]
             .map(|(nodes, children)| [nodes[i], children[i][0], children[i][1]]);
         [
@@ -98,11 +99,11 @@ pub(crate) struct Roots<'a> {
 
 impl<'a> Roots<'a> {
     /// The words that hold `nodes` twiddles in both directions.
-    pub(crate) fn words<F: Field>(nodes: usize) -> usize {
+    pub(crate) fn words<F: PrimeField>(nodes: usize) -> usize {
         2 * words_per_twiddle::<F>() * nodes.max(MAX_LANES)
     }
 
-    pub(crate) fn new<F: Field>(words: &'a [u64]) -> Self {
+    pub(crate) fn new<F: PrimeField>(words: &'a [u64]) -> Self {
         let (forward, inverse) = words.split_at(words.len() / 2);
         Self {
             forward: Table::new::<F>(forward),
@@ -111,8 +112,8 @@ impl<'a> Roots<'a> {
     }
 }
 
-fn words_per_twiddle<F: Field>() -> usize {
-    1 + usize::from(F::STORES_QUOTIENT)
+pub(crate) const fn words_per_twiddle<F: PrimeField>() -> usize {
+    1 + F::STORES_QUOTIENT as usize
 }
 
 #[inline(always)]

@@ -6,7 +6,7 @@
 //! With such a product as a factor, the quotient is below 2^51 3/4 and the result within `7 p / 8`.
 
 use super::lanes::FloatLanes;
-use crate::transform::field::{Arithmetic, Field, MAX_LANES, Twiddle};
+use crate::transform::field::{Arithmetic, Field, MAX_LANES, PrimeField, Twiddle, Vectors};
 use crate::transform::modulus::Modulus;
 use crate::transform::primes::FIXED_PRIME_BITS;
 use crate::transform::residue::{Lifted, Plain, Reduced, Unreduced};
@@ -14,13 +14,13 @@ use crate::transform::residue::{Lifted, Plain, Reduced, Unreduced};
 /// Its mantissa holds an integer below 2^52 as it is.
 const TWO_52: f64 = (1u64 << 52) as f64;
 /// Adding it rounds a value within 2^51 to an integer.
-const ROUNDER: f64 = 1.5 * TWO_52;
+pub(super) const ROUNDER: f64 = 1.5 * TWO_52;
 
 /// For primes below `2^PRIME_BITS`, which is 2^49 or 2^50.
 #[derive(Clone, Copy)]
 pub(crate) struct FloatField<L, const PRIME_BITS: u32> {
-    lanes: L,
-    p: f64,
+    pub(super) lanes: L,
+    pub(super) p: f64,
     reciprocal: f64,
 }
 
@@ -41,16 +41,33 @@ impl<L: FloatLanes, const PRIME_BITS: u32> FloatField<L, PRIME_BITS> {
         )
     }
 
+    /// Brings a reduced `x` into `[0, p)`.
     #[inline(always)]
-    fn product(&self, x: L::V, y: L::V) -> L::V {
+    pub(super) fn not_negative(&self, x: L::V) -> L::V {
+        let l = self.lanes;
+        l.add(x, l.and(l.is_negative(x), l.splat(self.p)))
+    }
+
+    /// The words of values from 0 to 2^52.
+    #[inline(always)]
+    pub(super) fn integers(&self, x: L::V) -> L::V {
+        let (l, two_52) = (self.lanes, self.lanes.splat(TWO_52));
+        l.xor(l.add(x, two_52), two_52)
+    }
+
+    #[inline(always)]
+    pub(super) fn product(&self, x: L::V, y: L::V) -> L::V {
         let high = self.lanes.mul(x, y);
         let quotient = self.rounded_product(high, self.lanes.splat(self.reciprocal));
         self.remainder(x, y, high, quotient)
     }
 }
 
-impl<L: FloatLanes, const PRIME_BITS: u32> Arithmetic for FloatField<L, PRIME_BITS> {
+impl<L: FloatLanes, const PRIME_BITS: u32> Vectors for FloatField<L, PRIME_BITS> {
     type V = L::V;
+}
+
+impl<L: FloatLanes, const PRIME_BITS: u32> Arithmetic for FloatField<L, PRIME_BITS> {
     /// Signed residues have 52 bits.
     const ROOM: u32 = 1 << (51 - PRIME_BITS);
 
@@ -91,9 +108,8 @@ impl<L: FloatLanes, const PRIME_BITS: u32> Arithmetic for FloatField<L, PRIME_BI
     }
 }
 
-impl<L: FloatLanes, const PRIME_BITS: u32> Field for FloatField<L, PRIME_BITS> {
+impl<L: FloatLanes, const PRIME_BITS: u32> PrimeField for FloatField<L, PRIME_BITS> {
     type Token = L;
-    type Words = [u64; 4];
     const PRIME_BITS: u32 = PRIME_BITS;
     const RADIX_BITS: u32 = 0;
     const STORES_QUOTIENT: bool = false;
@@ -121,6 +137,22 @@ impl<L: FloatLanes, const PRIME_BITS: u32> Field for FloatField<L, PRIME_BITS> {
     }
 
     #[inline(always)]
+    fn stored_twiddle(&self, value: L::V, _: L::V) -> Twiddle<L::V> {
+        let quotient = self.lanes.mul(value, self.lanes.splat(self.reciprocal));
+        Twiddle { value, quotient }
+    }
+
+    #[inline(always)]
+    fn transpose(&self, rows: [L::V; MAX_LANES]) -> [L::V; MAX_LANES] {
+        let [a, b, c, d] = self.lanes.transpose([rows[0], rows[1], rows[2], rows[3]]);
+        [a, b, c, d, a, b, c, d]
+    }
+}
+
+impl<L: FloatLanes> Field for FloatField<L, FIXED_PRIME_BITS> {
+    type Words = [u64; 4];
+
+    #[inline(always)]
     fn residues(&self, words: L::V) -> Reduced<L::V> {
         let (l, two_52) = (self.lanes, self.lanes.splat(TWO_52));
         Reduced(l.sub(l.xor(words, two_52), two_52))
@@ -142,25 +174,17 @@ impl<L: FloatLanes, const PRIME_BITS: u32> Field for FloatField<L, PRIME_BITS> {
 
     #[inline(always)]
     fn canonical(&self, Reduced(x): Reduced<L::V>) -> Reduced<L::V> {
-        let l = self.lanes;
-        Reduced(l.add(x, l.and(l.is_negative(x), l.splat(self.p))))
+        Reduced(self.not_negative(x))
     }
 
     #[inline(always)]
     fn words(&self, Reduced(x): Reduced<L::V>) -> L::V {
-        let (l, two_52) = (self.lanes, self.lanes.splat(TWO_52));
-        l.xor(l.add(x, two_52), two_52)
+        self.integers(x)
     }
 
     #[inline(always)]
     fn twiddle_over_radix(&self, x: Reduced<L::V>) -> Twiddle<L::V> {
         self.stored_twiddle(self.reduce(self.lift(x)).0, x.0)
-    }
-
-    #[inline(always)]
-    fn stored_twiddle(&self, value: L::V, _: L::V) -> Twiddle<L::V> {
-        let quotient = self.lanes.mul(value, self.lanes.splat(self.reciprocal));
-        Twiddle { value, quotient }
     }
 
     #[inline(always)]
@@ -170,12 +194,6 @@ impl<L: FloatLanes, const PRIME_BITS: u32> Field for FloatField<L, PRIME_BITS> {
             value: l.xor(w.value, sign),
             quotient: l.xor(w.quotient, sign),
         }
-    }
-
-    #[inline(always)]
-    fn transpose(&self, rows: [L::V; MAX_LANES]) -> [L::V; MAX_LANES] {
-        let [a, b, c, d] = self.lanes.transpose([rows[0], rows[1], rows[2], rows[3]]);
-        [a, b, c, d, a, b, c, d]
     }
 
     #[inline(always)]
@@ -190,14 +208,9 @@ impl<L: FloatLanes, const PRIME_BITS: u32> Field for FloatField<L, PRIME_BITS> {
 
     #[inline(always)]
     fn dot(&self, left: &[L::V], right: &[L::V]) -> Unreduced<L::V> {
-        let sum = self.add_lanes(
+        Unreduced(self.add_lanes(
             self.product(left[0], right[0]),
             self.product(left[1], right[1]),
-        );
-        Unreduced(if Self::ROOM == 4 {
-            sum
-        } else {
-            self.lower(Lifted(sum)).0
-        })
+        ))
     }
 }

@@ -2,5 +2,6 @@
 
 pub(super) mod field;
 pub(super) mod lanes;
+mod ring;
 #[cfg(test)]
 pub(crate) mod stand_in;

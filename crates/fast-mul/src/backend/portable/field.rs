@@ -7,10 +7,11 @@
 
 use mulbench_core::limb;
 
-use super::lanes::{V, each, high};
+use super::lanes::{V, each, high, wide};
 use super::token::Portable;
 use crate::backend::field::fields;
-use crate::transform::field::{Arithmetic, Field, MAX_LANES, Twiddle};
+use crate::transform::complete::field::RingField;
+use crate::transform::field::{Arithmetic, Field, MAX_LANES, PrimeField, Twiddle, Vectors};
 use crate::transform::modulus::Modulus;
 use crate::transform::primes::FIXED_PRIME_BITS;
 use crate::transform::residue::{Lifted, Plain, Reduced, Unreduced};
@@ -26,8 +27,11 @@ pub(crate) struct ScalarField {
     reciprocal: i64,
 }
 
-impl Arithmetic for ScalarField {
+impl Vectors for ScalarField {
     type V = V;
+}
+
+impl Arithmetic for ScalarField {
     const ROOM: u32 = 4;
 
     #[inline(always)]
@@ -62,9 +66,8 @@ impl Arithmetic for ScalarField {
     }
 }
 
-impl Field for ScalarField {
+impl PrimeField for ScalarField {
     type Token = Portable;
-    type Words = [u64; 2];
     const PRIME_BITS: u32 = 59;
     const RADIX_BITS: u32 = 64;
     const STORES_QUOTIENT: bool = false;
@@ -86,6 +89,22 @@ impl Field for ScalarField {
     fn splat(&self, word: u64) -> V {
         [word as i64; 2]
     }
+
+    #[inline(always)]
+    fn stored_twiddle(&self, value: V, _: V) -> Twiddle<V> {
+        let quotient = value.map(|w| w.wrapping_mul(self.inverse));
+        Twiddle { value, quotient }
+    }
+
+    #[inline(always)]
+    fn transpose(&self, mut rows: [V; MAX_LANES]) -> [V; MAX_LANES] {
+        (rows[0][1], rows[1][0]) = (rows[1][0], rows[0][1]);
+        rows
+    }
+}
+
+impl Field for ScalarField {
+    type Words = [u64; 2];
 
     #[inline(always)]
     fn residues(&self, words: V) -> Reduced<V> {
@@ -116,20 +135,8 @@ impl Field for ScalarField {
     }
 
     #[inline(always)]
-    fn stored_twiddle(&self, value: V, _: V) -> Twiddle<V> {
-        let quotient = value.map(|w| w.wrapping_mul(self.inverse));
-        Twiddle { value, quotient }
-    }
-
-    #[inline(always)]
     fn negated(&self, w: Twiddle<V>) -> Twiddle<V> {
         self.twiddle_over_radix(Reduced(w.value.map(|w| -w)))
-    }
-
-    #[inline(always)]
-    fn transpose(&self, mut rows: [V; MAX_LANES]) -> [V; MAX_LANES] {
-        (rows[0][1], rows[1][0]) = (rows[1][0], rows[0][1]);
-        rows
     }
 
     #[inline(always)]
@@ -146,5 +153,57 @@ impl Field for ScalarField {
     fn dot(&self, left: &[V], right: &[V]) -> Unreduced<V> {
         let right = self.twiddle_over_radix(Reduced(right[0]));
         Unreduced(self.mul(Lifted(left[0]), right).0)
+    }
+}
+
+impl RingField for ScalarField {
+    type Sum = [i128; 2];
+
+    fn table_entry(&self, w: u64) -> [u64; 2] {
+        [((u128::from(w) << 64) % self.p as u128) as u64, 0]
+    }
+
+    #[inline(always)]
+    fn read(&self, words: &[u64]) -> V {
+        Self::load(words)
+    }
+
+    #[inline(always)]
+    fn write(&self, words: &mut [u64], x: V) {
+        Self::store(words, self.canonical(Reduced(x)).0);
+    }
+
+    #[inline(always)]
+    fn factor(&self, x: V, w: Twiddle<V>) -> V {
+        self.mul(Lifted(x), w).0
+    }
+
+    #[inline(always)]
+    fn product(&self, x: V, factor: V) -> V {
+        self.over_radix(self.add_product([0; 2], x, factor))
+    }
+
+    #[inline(always)]
+    fn empty_sum(&self) -> [i128; 2] {
+        [0; 2]
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: [i128; 2], x: V, factor: V) -> [i128; 2] {
+        [0, 1].map(|i| sum[i] + wide(x[i], factor[i]))
+    }
+
+    #[inline(always)]
+    fn total(&self, sum: [i128; 2], addend: V) -> V {
+        self.lower(Lifted(self.add_lanes(self.over_radix(sum), addend)))
+            .0
+    }
+}
+
+impl ScalarField {
+    /// Montgomery's reduction. Four products are within `2^63 p`, which gives a result within `p`.
+    #[inline(always)]
+    fn over_radix(&self, sum: [i128; 2]) -> V {
+        sum.map(|x| (x >> 64) as i64 - high((x as i64).wrapping_mul(self.inverse), self.p))
     }
 }

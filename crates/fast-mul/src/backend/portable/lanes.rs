@@ -8,7 +8,7 @@ pub(super) fn each(x: V, y: V, operation: impl Fn(i64, i64) -> i64) -> V {
 }
 
 #[inline(always)]
-fn wide(x: i64, y: i64) -> i128 {
+pub(super) fn wide(x: i64, y: i64) -> i128 {
     i128::from(x) * i128::from(y)
 }
 

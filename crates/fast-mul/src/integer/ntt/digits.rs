@@ -166,7 +166,7 @@ mod tests {
         for (width, largest) in [(DigitWidth::Limb, u64::MAX), (DigitWidth::Sixty, LOW_60)] {
             let terms = width.digits(width.longest_exact_factor()) as u64;
             let exact = |terms| {
-                limb::compare(&product(&[terms, largest, largest]), &product(&PRIMES[..3])).is_lt()
+                limb::compare(&product(&[terms, largest, largest]), &product(&PRIMES)).is_lt()
             };
             assert!(exact(terms), "{width:?}");
             assert!(!exact(terms + terms / 1000), "{width:?} stops early");

@@ -13,11 +13,10 @@ pub(super) mod shape;
 #[cfg(test)]
 mod tests;
 mod tile;
-mod workers;
 
+use crate::threads::workers::Workers;
 use product::{PRIME_COUNT, Product};
 use shape::Shape;
-use workers::Workers;
 
 use crate::memory::{self, Buffer};
 use crate::transform::basis::Basis;

@@ -11,7 +11,7 @@ use super::entry::Source;
 use super::recombine::recombine;
 use super::shape::Shape;
 use super::tile::{Strip, Tile};
-use super::workers::Workers;
+use crate::threads::workers::Workers;
 use crate::transform::basis::{Basis, Prime};
 use crate::transform::field::Field;
 use crate::transform::nodes::Nodes;

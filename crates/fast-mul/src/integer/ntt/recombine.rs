@@ -34,7 +34,7 @@ fn with_digits<F: Field, const BITS: u32>(
     basis.primes[0].field.enable(
         #[inline(always)]
         |f| {
-            let (garner, mut carry) = (basis.garner::<3>(), f.carry::<BITS>());
+            let (garner, mut carry) = (basis.garner(), f.carry::<BITS>());
             // A vector has at least two lanes.
             let mut room = room::<_, { BLOCK / 2 }>();
             let mut staging = [0; BLOCK];

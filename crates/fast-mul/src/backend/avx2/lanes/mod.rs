@@ -4,6 +4,8 @@
 mod stand_in;
 #[cfg(target_arch = "x86_64")]
 mod ymm;
+#[cfg(target_arch = "x86_64")]
+mod ymm_packed;
 
 use crate::backend::float::lanes::FloatLanes;
 

@@ -7,13 +7,14 @@ use std::marker::PhantomData;
 
 use mulbench_core::limb;
 
-use super::carry::VectorCarry;
 use crate::backend::ifma::lanes::Lanes;
-use crate::transform::carry::Carry;
-use crate::transform::field::{Arithmetic, Field, MAX_LANES, Twiddle};
+use crate::transform::complete::field::{RingField, SUM_TERMS};
+use crate::transform::field::{Arithmetic, MAX_LANES, PrimeField, Twiddle, Vectors};
 use crate::transform::modulus::Modulus;
-use crate::transform::primes::FIXED_PRIME_BITS;
-use crate::transform::residue::{Lifted, Plain, Reduced, Unreduced};
+use crate::transform::residue::{Lifted, Plain, Reduced};
+
+/// A sum of products in digits of radix 2^52, with no carries between them.
+pub(crate) type Digits<V> = [V; 3];
 
 /// How to multiply modulo primes of one range of sizes.
 pub(crate) trait Method: Copy + Send + Sync + 'static {
@@ -25,7 +26,6 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
     /// Bounds are in multiples of `UNIT p`.
     const UNIT: u64 = 1;
     const RADIX_BITS: u32 = 52;
-    const STORES_QUOTIENT: bool = true;
 
     /// `sum` plus `x w mod p`, which is taken from `[0, 2 UNIT p)`.
     fn mul_add<L: Lanes>(
@@ -34,12 +34,21 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
         x: L::Vector,
         w: Twiddle<L::Vector>,
     ) -> L::Vector;
-    /// As in [`Field`], for a canonical `x`.
-    fn twiddle_over_radix<L: Lanes>(f: &IfmaField<L, Self>, x: L::Vector) -> Twiddle<L::Vector>;
-    fn negated<L: Lanes>(f: &IfmaField<L, Self>, w: Twiddle<L::Vector>) -> Twiddle<L::Vector>;
-    fn left_factor<L: Lanes>(f: &IfmaField<L, Self>, x: L::Vector) -> L::Vector;
-    /// As in [`Field`]. Right factors are in `[0, 2 UNIT p)`.
-    fn dot<L: Lanes>(f: &IfmaField<L, Self>, left: &[L::Vector], right: &[L::Vector]) -> L::Vector;
+    /// Adds the product of a lifted `x` and a canonical `y`.
+    fn add_product<L: Lanes>(
+        l: L,
+        sum: Digits<L::Vector>,
+        x: L::Vector,
+        y: L::Vector,
+    ) -> Digits<L::Vector>;
+    /// A sum of `terms` products over `2^RADIX_BITS`: in `[-p, terms p)`, and exact in all 64 bits.
+    fn over_radix<L: Lanes>(
+        f: &IfmaField<L, Self>,
+        sum: Digits<L::Vector>,
+        terms: usize,
+    ) -> L::Vector;
+    /// Such a sum plus an `addend` that is as exact, reduced.
+    fn total<L: Lanes>(f: &IfmaField<L, Self>, sum: L::Vector, addend: L::Vector) -> L::Vector;
 }
 
 #[derive(Clone, Copy)]
@@ -48,7 +57,7 @@ pub(crate) struct IfmaField<L: Lanes, M> {
     pub(super) p: u64,
     /// `1/p mod 2^64`.
     pub(super) inverse: u64,
-    /// A lifted residue lies in one of 16 buckets of `2^bucket_bits` values, at most a unit.
+    /// A lifted residue lies in one of `4 ROOM` buckets of `2^bucket_bits` values, at most a unit.
     bucket_bits: u64,
     /// For each bucket, the multiple of the unit that brings it within one unit.
     corrections: [L::Vector; 2],
@@ -65,7 +74,7 @@ impl<L: Lanes, M: Method> IfmaField<L, M> {
     }
 
     #[inline(always)]
-    fn units(&self, k: i64) -> L::Vector {
+    pub(super) fn units(&self, k: i64) -> L::Vector {
         self.times_p(k * M::UNIT as i64)
     }
 
@@ -76,29 +85,48 @@ impl<L: Lanes, M: Method> IfmaField<L, M> {
         l.mul_add_low(l.splat(0), x, l.splat(self.inverse.wrapping_neg()))
     }
 
-    /// Montgomery's reduction of `low + 2^52 high`: less than `p` below that over 2^52.
+    /// A lifted `x`, brought into the two units from `k` on. `buckets` is 16, or 8 if those hold
+    /// `x`: a look-up in one vector leaves the multiplier's ports free.
     #[inline(always)]
-    pub(super) fn over_radix(&self, low: L::Vector, high: L::Vector) -> L::Vector {
-        let l = self.lanes;
-        let quotient = l.mul_add_low(l.splat(0), low, l.splat(self.inverse));
-        l.sub(high, l.mul_add_high(l.splat(0), quotient, self.times_p(1)))
-    }
-
-    /// A lifted `x`, brought into the two units from `k` on.
-    #[inline(always)]
-    pub(super) fn reduce_above(&self, k: i64, x: L::Vector) -> L::Vector {
+    pub(super) fn reduce_above(&self, k: i64, x: L::Vector, buckets: u32) -> L::Vector {
         let (l, offset) = (self.lanes, self.units(k + 1));
         let [low, high] = self.corrections;
         let table = [l.add(low, offset), l.add(high, offset)];
         // A count that might be 64 would cost the shift a mask.
         let bucket = l.shift_right(x, l.splat(self.bucket_bits % 64));
-        l.add(x, l.look_up(table, bucket))
+        let correction = match buckets {
+            8 => l.permute(table[0], bucket),
+            _ => l.look_up(table, bucket),
+        };
+        l.add(x, correction)
+    }
+
+    /// Brings `x` from `[0, 2 UNIT p)` into `[0, p)`.
+    #[inline(always)]
+    fn below_p(&self, x: L::Vector) -> L::Vector {
+        let l = self.lanes;
+        let mut x = l.and(x, l.splat(u64::MAX >> (64 - M::LANE_BITS)));
+        for k in (1..=M::UNIT as i64).rev() {
+            x = l.min(x, l.sub(x, self.times_p(k)));
+        }
+        x
+    }
+
+    /// Brings a reduced `x` into `[0, p)`.
+    #[inline(always)]
+    pub(super) fn not_negative(&self, x: L::Vector) -> L::Vector {
+        self.below_p(self.lanes.add(x, self.units(1)))
     }
 }
 
-impl<L: Lanes, M: Method> Arithmetic for IfmaField<L, M> {
+impl<L: Lanes, M: Method> Vectors for IfmaField<L, M> {
     type V = L::Vector;
+}
+
+impl<L: Lanes, M: Method> Arithmetic for IfmaField<L, M> {
     const ROOM: u32 = M::ROOM;
+    #[cfg(test)]
+    const UNIT: u64 = M::UNIT;
 
     #[inline(always)]
     fn add_lanes(&self, x: L::Vector, y: L::Vector) -> L::Vector {
@@ -117,12 +145,12 @@ impl<L: Lanes, M: Method> Arithmetic for IfmaField<L, M> {
 
     #[inline(always)]
     fn reduce(&self, Lifted(x): Lifted<L::Vector>) -> Lifted<L::Vector> {
-        Lifted(self.reduce_above(Self::BIAS - 1, x))
+        Lifted(self.reduce_above(Self::BIAS - 1, x, 4 * M::ROOM))
     }
 
     #[inline(always)]
     fn lower(&self, Lifted(x): Lifted<L::Vector>) -> Reduced<L::Vector> {
-        Reduced(self.reduce_above(-1, x))
+        Reduced(self.reduce_above(-1, x, 4 * M::ROOM))
     }
 
     #[inline(always)]
@@ -136,18 +164,15 @@ impl<L: Lanes, M: Method> Arithmetic for IfmaField<L, M> {
     }
 }
 
-impl<L: Lanes, M: Method> Field for IfmaField<L, M> {
+impl<L: Lanes, M: Method> PrimeField for IfmaField<L, M> {
     type Token = L;
-    type Words = [u64; 8];
     const PRIME_BITS: u32 = M::PRIME_BITS;
-    #[cfg(test)]
-    const UNIT: u64 = M::UNIT;
     const RADIX_BITS: u32 = M::RADIX_BITS;
-    const STORES_QUOTIENT: bool = M::STORES_QUOTIENT;
+    const STORES_QUOTIENT: bool = true;
 
     fn new(lanes: L, modulus: Modulus) -> Self {
         let (p, unit) = (modulus.get(), M::UNIT * modulus.get());
-        let bucket_bits = u64::from(unit.ilog2().min(M::LANE_BITS - 4));
+        let bucket_bits = u64::from(unit.ilog2());
         let correction = |bucket: u64| ((bucket << bucket_bits) / unit + 1).wrapping_mul(unit);
         let corrections: [u64; 16] = std::array::from_fn(|i| correction(i as u64).wrapping_neg());
         Self {
@@ -174,78 +199,56 @@ impl<L: Lanes, M: Method> Field for IfmaField<L, M> {
     }
 
     #[inline(always)]
-    fn residues(&self, words: L::Vector) -> Reduced<L::Vector> {
-        Reduced(words)
-    }
-
-    #[inline(always)]
-    fn limb_residues(&self, limbs: L::Vector) -> Reduced<L::Vector> {
-        // With p = 2^49 - d, the limb is low + d high, in [0, 2p).
-        let l = self.lanes;
-        let low = l.and(limbs, l.splat((1 << FIXED_PRIME_BITS) - 1));
-        let high = l.shift_right(limbs, l.splat(FIXED_PRIME_BITS.into()));
-        Reduced(l.mul_add_low(
-            l.sub(low, self.times_p(1)),
-            high,
-            l.splat((1 << FIXED_PRIME_BITS) - self.p),
-        ))
-    }
-
-    #[inline(always)]
-    fn canonical(&self, Reduced(x): Reduced<L::Vector>) -> Reduced<L::Vector> {
-        let l = self.lanes;
-        let mut x = l.and(
-            l.add(x, self.units(1)),
-            l.splat(u64::MAX >> (64 - M::LANE_BITS)),
-        );
-        for k in (1..=M::UNIT as i64).rev() {
-            x = l.min(x, l.sub(x, self.times_p(k)));
-        }
-        Reduced(x)
-    }
-
-    #[inline(always)]
-    fn words(&self, Reduced(x): Reduced<L::Vector>) -> L::Vector {
-        x
-    }
-
-    #[inline(always)]
-    fn twiddle_over_radix(&self, x: Reduced<L::Vector>) -> Twiddle<L::Vector> {
-        M::twiddle_over_radix(self, self.canonical(x).0)
-    }
-
-    #[inline(always)]
     fn stored_twiddle(&self, value: L::Vector, quotient: L::Vector) -> Twiddle<L::Vector> {
         Twiddle { value, quotient }
-    }
-
-    #[inline(always)]
-    fn negated(&self, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
-        M::negated(self, w)
     }
 
     #[inline(always)]
     fn transpose(&self, rows: [L::Vector; MAX_LANES]) -> [L::Vector; MAX_LANES] {
         self.lanes.transpose(rows)
     }
+}
 
-    #[inline(always)]
-    fn left_factor(&self, Lifted(x): Lifted<L::Vector>) -> L::Vector {
-        M::left_factor(self, x)
+impl<L: Lanes, M: Method> RingField for IfmaField<L, M> {
+    type Sum = Digits<L::Vector>;
+
+    fn table_entry(&self, w: u64) -> [u64; 2] {
+        let quotient = (u128::from(w) << M::LANE_BITS) / u128::from(self.p);
+        [w, quotient as u64]
     }
 
     #[inline(always)]
-    fn right_factor(&self, x: Lifted<L::Vector>, w: Twiddle<L::Vector>) -> L::Vector {
-        M::mul_add(self, self.splat(0), x.0, w)
+    fn read(&self, words: &[u64]) -> L::Vector {
+        Self::load(words)
     }
 
     #[inline(always)]
-    fn dot(&self, left: &[L::Vector], right: &[L::Vector]) -> Unreduced<L::Vector> {
-        Unreduced(M::dot(self, left, right))
+    fn write(&self, words: &mut [u64], x: L::Vector) {
+        Self::store(words, self.not_negative(x));
     }
 
     #[inline(always)]
-    fn carry<const BITS: u32>(&self) -> impl Carry<L::Vector> {
-        VectorCarry::<L, BITS>::new(self.lanes)
+    fn factor(&self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
+        self.below_p(M::mul_add(self, self.splat(0), x, w))
+    }
+
+    #[inline(always)]
+    fn product(&self, x: L::Vector, factor: L::Vector) -> L::Vector {
+        M::over_radix(self, self.add_product(self.empty_sum(), x, factor), 1)
+    }
+
+    #[inline(always)]
+    fn empty_sum(&self) -> Self::Sum {
+        [self.splat(0); 3]
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: Self::Sum, x: L::Vector, factor: L::Vector) -> Self::Sum {
+        M::add_product(self.lanes, sum, x, factor)
+    }
+
+    #[inline(always)]
+    fn total(&self, sum: Self::Sum, addend: L::Vector) -> L::Vector {
+        M::total(self, M::over_radix(self, sum, SUM_TERMS), addend)
     }
 }

@@ -1,17 +1,20 @@
 //! Shoup's product in whole lanes, for primes past IFMA's width: five multiplications, with the
 //! quotient `floor(w 2^64 / p)`.
 
-use super::lazy::{IfmaField, Method};
+use super::lazy::{Digits, IfmaField, Method};
 use crate::backend::ifma::lanes::{LOW_52, Lanes};
-use crate::transform::field::{Arithmetic, Field, Twiddle};
+use crate::transform::field::{Arithmetic, Twiddle};
+use crate::transform::residue::Reduced;
 
+/// For primes below `2^PRIME_BITS`, which is 2^60 or 2^62.
 #[derive(Clone, Copy)]
-pub(crate) struct Wide;
+pub(crate) struct Wide<const PRIME_BITS: u32>;
 
-impl Method for Wide {
-    const PRIME_BITS: u32 = 60;
+impl<const PRIME_BITS: u32> Method for Wide<PRIME_BITS> {
+    const PRIME_BITS: u32 = PRIME_BITS;
+    const ROOM: u32 = if PRIME_BITS <= 60 { 4 } else { 2 };
     const LANE_BITS: u32 = 64;
-    const UNIT: u64 = 2;
+    const UNIT: u64 = if PRIME_BITS <= 60 { 2 } else { 1 };
     const RADIX_BITS: u32 = 104;
 
     #[inline(always)]
@@ -30,55 +33,44 @@ impl Method for Wide {
             l.shift_left(w.quotient, l.splat(40)),
         );
         let quotient = l.mul_add_high(l.mul_add_high(l.mul(top, first), top, rest), x, first);
-        l.sub(l.add(sum, l.mul(x, w.value)), l.mul(quotient, f.times_p(1)))
-    }
-
-    #[inline(always)]
-    fn twiddle_over_radix<L: Lanes>(f: &IfmaField<L, Self>, x: L::Vector) -> Twiddle<L::Vector> {
-        // Only plans call this, so plain arithmetic will do. A first reduction, by 2^40, leaves
-        // w 2^64 mod p, and that is w 2^64 less the quotient times p.
-        let (p, minus_inverse) = (u128::from(f.p), f.inverse.wrapping_neg());
-        let quotient = bytemuck::cast::<_, [u64; 8]>(x).map(|x| {
-            let multiple = u128::from(x.wrapping_mul(minus_inverse) % (1 << 40)) * p;
-            (((u128::from(x) + multiple) >> 40) as u64).wrapping_mul(minus_inverse)
-        });
-        let value = quotient.map(|quotient| ((u128::from(quotient) * p) >> 64) as u64 + 1);
-        f.stored_twiddle(bytemuck::cast(value), bytemuck::cast(quotient))
-    }
-
-    #[inline(always)]
-    fn negated<L: Lanes>(f: &IfmaField<L, Self>, w: Twiddle<L::Vector>) -> Twiddle<L::Vector> {
-        Twiddle {
-            value: f.sub_lanes(f.times_p(1), w.value),
-            quotient: f.sub_lanes(f.splat(u64::MAX), w.quotient),
+        let (product, multiple) = (l.mul(x, w.value), l.mul(quotient, f.times_p(1)));
+        if Self::UNIT == 2 {
+            return l.sub(l.add(sum, product), multiple);
         }
+        let remainder = l.sub(product, multiple);
+        l.add(sum, l.min(remainder, l.sub(remainder, f.times_p(2))))
     }
 
     #[inline(always)]
-    fn left_factor<L: Lanes>(_: &IfmaField<L, Self>, x: L::Vector) -> L::Vector {
-        x
+    fn add_product<L: Lanes>(
+        l: L,
+        sum: Digits<L::Vector>,
+        x: L::Vector,
+        y: L::Vector,
+    ) -> Digits<L::Vector> {
+        let (x_top, y_top) = (l.shift_right(x, l.splat(52)), l.shift_right(y, l.splat(52)));
+        let middle = l.mul_add_low(
+            l.mul_add_low(l.mul_add_high(sum[1], x, y), x, y_top),
+            x_top,
+            y,
+        );
+        let high = l.mul_add_high(
+            l.mul_add_high(l.mul_add_low(sum[2], x_top, y_top), x, y_top),
+            x_top,
+            y,
+        );
+        [l.mul_add_low(sum[0], x, y), middle, high]
     }
 
     #[inline(always)]
-    fn dot<L: Lanes>(f: &IfmaField<L, Self>, left: &[L::Vector], right: &[L::Vector]) -> L::Vector {
-        // The sum is below 2^128, in three digits of radix 2^52. Two steps of Montgomery's
-        // reduction leave less than p + 2^24.
-        let (l, top) = (f.lanes, f.splat(52));
-        let mut sum = [l.splat(0); 3];
-        for (&x, &y) in left.iter().zip(right) {
-            let (x_top, y_top) = (l.shift_right(x, top), l.shift_right(y, top));
-            let middle = l.mul_add_low(
-                l.mul_add_low(l.mul_add_high(sum[1], x, y), x, y_top),
-                x_top,
-                y,
-            );
-            let high = l.mul_add_high(
-                l.mul_add_high(l.mul_add_low(sum[2], x_top, y_top), x, y_top),
-                x_top,
-                y,
-            );
-            sum = [l.mul_add_low(sum[0], x, y), middle, high];
-        }
+    fn over_radix<L: Lanes>(
+        f: &IfmaField<L, Self>,
+        mut sum: Digits<L::Vector>,
+        _: usize,
+    ) -> L::Vector {
+        // Four products are below 2^66 p. Two steps of Montgomery's reduction leave less than
+        // p (1 + 2^-37), so the result is within p.
+        let (l, top) = (f.lanes, f.lanes.splat(52));
         let (p, p_top) = (f.times_p(1), l.splat(f.p >> 52));
         for _ in 0..2 {
             // The multiple of p rounds the lowest digit up to a multiple of 2^52.
@@ -93,6 +85,11 @@ impl Method for Wide {
             );
             sum = [low, l.mul_add_high(sum[2], multiple, p_top), l.splat(0)];
         }
-        l.add(sum[0], l.shift_left(sum[1], top))
+        l.sub(l.add(sum[0], l.shift_left(sum[1], top)), p)
+    }
+
+    #[inline(always)]
+    fn total<L: Lanes>(f: &IfmaField<L, Self>, sum: L::Vector, addend: L::Vector) -> L::Vector {
+        f.lower(f.add(f.lift(Reduced(sum)), Reduced(addend))).0
     }
 }

@@ -4,6 +4,8 @@
 pub(crate) mod stand_in;
 #[cfg(target_arch = "x86_64")]
 mod zmm;
+#[cfg(target_arch = "x86_64")]
+mod zmm_packed;
 
 use bytemuck::Pod;
 
@@ -58,5 +60,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn mul(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// The entries of a table of 16 that the low four bits of each index select.
     fn look_up(self, table: [Self::Vector; 2], indices: Self::Vector) -> Self::Vector;
+    /// The lanes of `table` that the low three bits of each index select.
+    fn permute(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
     fn transpose(self, rows: [Self::Vector; 8]) -> [Self::Vector; 8];
 }

@@ -121,6 +121,10 @@ impl Lanes for StandIn {
         indices.map(|index| table.as_flattened()[index as usize % 16])
     }
 
+    fn permute(self, table: V, indices: V) -> V {
+        indices.map(|index| table[index as usize % LANES])
+    }
+
     fn transpose(self, rows: [V; 8]) -> [V; 8] {
         from_fn(|column| from_fn(|row| rows[row][column]))
     }

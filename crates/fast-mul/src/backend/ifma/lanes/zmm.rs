@@ -39,6 +39,7 @@ impl Lanes for Ifma {
         fn mul(x: V, y: V) -> V = _mm512_mullo_epi64(x, y);
         fn look_up(table: [V; 2], indices: V) -> V =
             _mm512_permutex2var_epi64(table[0], indices, table[1]);
+        fn permute(table: V, indices: V) -> V = _mm512_permutexvar_epi64(indices, table);
         // Every caller's count is a constant, which makes this one `valignq`.
         fn slide(x: V, below: V, count: usize) -> V = {
             let lanes = _mm512_setr_epi64(8, 9, 10, 11, 12, 13, 14, 15);

@@ -1,0 +1,32 @@
+//! The vector operations that the field of small primes is written over.
+
+use bytemuck::Pod;
+
+use crate::transform::field::MAX_LANES;
+
+/// A vector of words, each of which holds two or four unsigned integers of `BITS` bits. Sums wrap.
+pub(crate) trait PackedLanes<const BITS: u32>: Copy + Send + Sync + 'static {
+    type V: Pod + Send + Sync;
+
+    /// Runs `kernel`, which must be inlined, with these instructions enabled.
+    fn enable<R>(self, kernel: impl FnOnce() -> R) -> R;
+    fn splat(self, word: u64) -> Self::V;
+    fn add(self, x: Self::V, y: Self::V) -> Self::V;
+    fn sub(self, x: Self::V, y: Self::V) -> Self::V;
+    fn min(self, x: Self::V, y: Self::V) -> Self::V;
+    fn mul_low(self, x: Self::V, y: Self::V) -> Self::V;
+    /// The high halves of the products. `uniform` promises that each word of `y` repeats one
+    /// integer.
+    fn mul_high(self, x: Self::V, y: Self::V, uniform: bool) -> Self::V;
+
+    /// Transposes the words of as many vectors as one has words.
+    fn transpose(self, rows: [Self::V; MAX_LANES]) -> [Self::V; MAX_LANES];
+    /// Cuts both vectors in pieces of `bits` bits, and swaps the odd pieces of the first with the
+    /// even pieces of the second.
+    fn exchange(self, pair: [Self::V; 2], bits: u32) -> [Self::V; 2];
+
+    /// One integer from each of `words`, which all fit.
+    fn narrow(self, words: &[u64]) -> Self::V;
+    /// Undoes [`narrow`](Self::narrow).
+    fn widen(self, words: &mut [u64], x: Self::V);
+}

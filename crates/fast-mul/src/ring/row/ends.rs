@@ -1,0 +1,99 @@
+//! The way from coefficients into a transform, and back.
+//!
+//! A conversion to or from the fixed primes goes a few columns at a time, through a staging area
+//! that stays in the nearest cache. A ring smaller than [`MIN_DEGREE`] lies inside that one, by
+//! `X -> X^k`.
+
+use std::array::from_fn;
+
+use super::Row;
+use super::primes::MAX_PRIMES;
+use crate::transform::complete::kernels::MIN_DEGREE;
+use crate::transform::complete::walk::Slots;
+use crate::transform::pass::quarters;
+
+/// The columns of each quarter that are converted at once.
+const COLUMNS: usize = 128;
+
+/// Room for a small ring's coefficients, and for the columns modulo each prime.
+pub(super) const STAGING_WORDS: usize = MIN_DEGREE + MAX_PRIMES * 4 * COLUMNS;
+
+/// `len` words from each quarter, from the column `first` on.
+#[inline]
+fn columns(words: &[u64], first: usize, len: usize) -> [&[u64]; 4] {
+    from_fn(|i| &words[i * (words.len() / 4) + first..][..len])
+}
+
+impl Row {
+    /// Writes the top two levels of the transform of `a` modulo the prime `index`.
+    pub(super) fn enter(
+        &self,
+        index: usize,
+        x: &mut [u64],
+        a: &[u64],
+        digits: bool,
+        staging: &mut [u64],
+    ) {
+        let (spread, staging) = staging.split_at_mut(MIN_DEGREE);
+        let a = if self.degree < MIN_DEGREE {
+            spread.fill(0);
+            for (wide, &coefficient) in spread.chunks_mut(MIN_DEGREE / self.degree).zip(a) {
+                wide[0] = coefficient;
+            }
+            spread
+        } else {
+            a
+        };
+        let (kernels, quarter) = (&self.primes[index].kernels, a.len() / 4);
+        let Some(conversion) = self.conversion.as_ref().filter(|c| c.folds(digits)) else {
+            return kernels.enter(quarters(x), columns(a, 0, quarter));
+        };
+        let len = quarter.min(COLUMNS);
+        let staging = &mut staging[..4 * len];
+        for first in (0..quarter).step_by(len) {
+            conversion.fold(index, quarters(staging), columns(a, first, len));
+            let x = quarters(x).map(|x| &mut x[first..][..len]);
+            kernels.enter(x, columns(staging, 0, len));
+        }
+    }
+
+    /// Does the top two levels of the inverse of each prime's `slot`, and writes the coefficients.
+    pub(super) fn leave(
+        &self,
+        out: &mut [u64],
+        slots: &Slots,
+        slot: impl Fn(usize) -> usize,
+        stored: bool,
+        staging: &mut [u64],
+    ) {
+        let (spread, staging) = staging.split_at_mut(MIN_DEGREE);
+        let wide = if self.degree < MIN_DEGREE {
+            &mut *spread
+        } else {
+            &mut *out
+        };
+        let leave = |index: usize, out: [&mut [u64]; 4], first, len| {
+            let (prime, x) = (&self.primes[index], slots.get(slot(index), &(0..self.len)));
+            let scale = prime.scales[usize::from(stored)];
+            prime.kernels.leave(out, columns(x, first, len), scale);
+        };
+        let quarter = self.len / 4;
+        if let Some(conversion) = &self.conversion {
+            let len = quarter.min(COLUMNS);
+            let staging = &mut staging[..self.primes.len() * 4 * len];
+            for first in (0..quarter).step_by(len) {
+                for (index, residues) in staging.chunks_mut(4 * len).enumerate() {
+                    leave(index, quarters(residues), first, len);
+                }
+                conversion.combine(quarters(wide).map(|out| &mut out[first..][..len]), staging);
+            }
+        } else {
+            leave(0, quarters(wide), 0, quarter);
+        }
+        if self.degree < MIN_DEGREE {
+            for (out, wide) in out.iter_mut().zip(spread.chunks(MIN_DEGREE / self.degree)) {
+                *out = wide[0];
+            }
+        }
+    }
+}

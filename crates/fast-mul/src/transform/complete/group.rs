@@ -1,0 +1,240 @@
+//! The bottom of the transform, on a group of eight vectors in registers.
+//!
+//! Two or three levels leave a node in each vector. A *square* of `LANES` vectors is then
+//! transposed, so that each lane holds one of those nodes and the next levels run across vectors
+//! again. Levels within a word follow, for packed residues. Nothing is transposed back before the
+//! products, which do not mind the order.
+
+use super::field::RingField;
+use super::steps::{Steps, forward4_end, forward4_start};
+use super::tables::square_twiddles;
+use crate::transform::butterfly::Family;
+use crate::transform::field::{MAX_LANES, Twiddle};
+use crate::transform::roots::words_per_twiddle;
+
+pub(super) const GROUP: usize = MAX_LANES;
+pub(crate) type Group<V> = [V; GROUP];
+
+/// The twiddles of one group's squares.
+#[derive(Clone, Copy)]
+pub(super) struct Within<'a, F: RingField>(pub(super) &'a [F::V]);
+
+impl<F: RingField> Within<'_, F> {
+    pub(super) const LEN: usize =
+        GROUP / F::LANES * square_twiddles::<F>() * words_per_twiddle::<F>();
+    const PACKED_LEVELS: usize = F::PACKING.ilog2() as usize;
+
+    /// The twiddle `index` of the square that has the vector `i`.
+    #[inline(always)]
+    fn get(self, f: &F, i: usize, index: usize) -> Twiddle<F::V> {
+        let parts = words_per_twiddle::<F>();
+        let at = (i / F::LANES * square_twiddles::<F>() + index) * parts;
+        f.stored_twiddle(self.0[at], self.0[at + parts - 1])
+    }
+
+    /// That of the node of `len` transposed vectors that starts at the vector `i`.
+    #[inline(always)]
+    fn node(self, f: &F, i: usize, len: usize) -> Twiddle<F::V> {
+        self.get(f, i, (F::LANES + i % F::LANES) / len - 1)
+    }
+
+    /// That of the vectors `i` and `i + 1`, `level` levels below a lane.
+    #[inline(always)]
+    fn packed(self, f: &F, i: usize, level: usize) -> Twiddle<F::V> {
+        self.get(f, i, F::LANES - 1 + (level * F::LANES + i % F::LANES) / 2)
+    }
+
+    /// That of the vectors `i` and `i + 1` at the last level.
+    #[inline(always)]
+    pub(super) fn last(self, f: &F, i: usize) -> Twiddle<F::V> {
+        match Self::PACKED_LEVELS {
+            0 => self.node(f, i, 2),
+            levels => self.packed(f, i, levels - 1),
+        }
+    }
+}
+
+/// Applies `$step` to the vectors `$i` and `$i + $distance`, for each such pair of a group.
+macro_rules! level {
+    ($x:ident, $distance:expr, |$i:ident, $pair:ident| $step:expr) => {
+        for k in 0..GROUP / 2 {
+            let $i = k / $distance * 2 * $distance + k % $distance;
+            let $pair = [$x[$i], $x[$i + $distance]];
+            [$x[$i], $x[$i + $distance]] = $step;
+        }
+    };
+}
+
+/// Takes a node of eight vectors with the twiddle `top`, or two nodes of four, to single vectors.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn forward_across<F: Steps>(
+    f: &F,
+    mut x: Group<F::V>,
+    top: Option<Twiddle<F::V>>,
+    w: [Family<F::V>; 2],
+) -> Group<F::V> {
+    if let Some(top) = top {
+        // The others are reduced or multiplied at the next level.
+        level!(x, 4, |i, pair| match i {
+            1 => f.forward(pair, top),
+            _ => f.forward_lazy(pair, top),
+        });
+    }
+    let [a, b, c, d, e, g, h, k] = x;
+    let (low, high) = (
+        forward4_start(f, [a, b, c, d], w[0]),
+        forward4_start(f, [e, g, h, k], w[1]),
+    );
+    let ([a, b, c, d], [e, g, h, k]) = (forward4_end(f, low, w[0]), forward4_end(f, high, w[1]));
+    [a, b, c, d, e, g, h, k]
+}
+
+/// Undoes [`forward_across`].
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn inverse_across<F: Steps>(
+    f: &F,
+    [a, b, c, d, e, g, h, k]: Group<F::V>,
+    top: Option<Twiddle<F::V>>,
+    w: [Family<F::V>; 2],
+) -> Group<F::V> {
+    let (low, high) = (
+        f.inverse4_start([a, b, c, d], w[0]),
+        f.inverse4_start([e, g, h, k], w[1]),
+    );
+    let ([a, b, c, d], [e, g, h, k]) = (f.inverse4_end(low, w[0]), f.inverse4_end(high, w[1]));
+    let mut x = [a, b, c, d, e, g, h, k];
+    if let Some(top) = top {
+        level!(x, 4, |i, pair| f.inverse(pair, top));
+    }
+    x
+}
+
+/// The levels of transposed squares of `lanes` vectors, but for the last one unless `whole`. The
+/// results may fill the room. `w(i, len)` is the twiddle of the `len` vectors around `i`.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn forward_squares<F: Steps>(
+    f: &F,
+    mut x: Group<F::V>,
+    (lanes, whole): (usize, bool),
+    w: impl Fn(usize, usize) -> Twiddle<F::V>,
+) -> Group<F::V> {
+    // Only a vector that will not be multiplied at the next level needs reducing.
+    if lanes == 8 {
+        level!(x, 4, |i, pair| match i {
+            0 | 1 => f.forward(pair, w(i, 8)),
+            _ => f.forward_lazy(pair, w(i, 8)),
+        });
+    }
+    if lanes >= 4 {
+        level!(x, 2, |i, pair| match (lanes, i % 2) {
+            (4, 0) => f.forward(pair, w(i, 4)),
+            _ => f.forward_lazy(pair, w(i, 4)),
+        });
+    }
+    if whole {
+        level!(x, 1, |i, pair| f.forward_lazy(pair, w(i, 2)));
+    }
+    x
+}
+
+/// Undoes [`forward_squares`].
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(crate) fn inverse_squares<F: Steps>(
+    f: &F,
+    mut x: Group<F::V>,
+    (lanes, whole): (usize, bool),
+    w: impl Fn(usize, usize) -> Twiddle<F::V>,
+) -> Group<F::V> {
+    if whole {
+        level!(x, 1, |i, pair| match lanes {
+            2 => f.inverse(pair, w(i, 2)),
+            _ => f.inverse_lazy(pair, w(i, 2)),
+        });
+    }
+    if lanes >= 4 {
+        // The odd vectors are products, which are reduced.
+        level!(x, 2, |i, pair| match (lanes, i % 2) {
+            (8, 1) => f.inverse_lazy(pair, w(i, 4)),
+            _ => f.inverse(pair, w(i, 4)),
+        });
+    }
+    if lanes == 8 {
+        level!(x, 4, |i, pair| f.inverse(pair, w(i, 8)));
+    }
+    x
+}
+
+#[cfg_attr(not(opt_level_0), inline(always))]
+fn transposed<F: RingField>(f: &F, x: Group<F::V>) -> Group<F::V> {
+    let mut columns = x;
+    for first in 0..GROUP / F::LANES {
+        let mut rows = x;
+        for i in 0..F::LANES {
+            rows[i] = x[first * F::LANES + i];
+        }
+        rows = f.transpose(rows);
+        for i in 0..F::LANES {
+            columns[first * F::LANES + i] = rows[i];
+        }
+    }
+    columns
+}
+
+/// Takes each vector down to single residues if `complete`. Otherwise each pair of vectors is left
+/// with the two coefficients of the last level's nodes.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(super) fn forward_within<F: RingField>(
+    f: &F,
+    x: Group<F::V>,
+    w: Within<F>,
+    complete: bool,
+) -> Group<F::V> {
+    let levels = Within::<F>::PACKED_LEVELS;
+    let mut x = forward_squares(
+        f,
+        transposed(f, x),
+        (F::LANES, complete || levels > 0),
+        #[inline(always)]
+        |i, len| w.node(f, i, len),
+    );
+    if levels == 2 {
+        level!(x, 1, |i, pair| f
+            .forward_packed(f.exchange(pair, 0), w.packed(f, i, 0)));
+    }
+    if levels > 0 {
+        level!(x, 1, |i, pair| f.exchange(pair, levels - 1));
+        if complete {
+            level!(x, 1, |i, pair| f.forward_packed(pair, w.last(f, i)));
+        }
+    }
+    x
+}
+
+/// Undoes [`forward_within`].
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(super) fn inverse_within<F: RingField>(
+    f: &F,
+    mut x: Group<F::V>,
+    w: Within<F>,
+    complete: bool,
+) -> Group<F::V> {
+    let levels = Within::<F>::PACKED_LEVELS;
+    if levels > 0 {
+        if complete {
+            level!(x, 1, |i, pair| f.inverse_packed(pair, w.last(f, i)));
+        }
+        level!(x, 1, |i, pair| f.exchange(pair, levels - 1));
+    }
+    if levels == 2 {
+        level!(x, 1, |i, pair| f
+            .exchange(f.inverse_packed(pair, w.packed(f, i, 0)), 0));
+    }
+    let x = inverse_squares(
+        f,
+        x,
+        (F::LANES, complete || levels > 0),
+        #[inline(always)]
+        |i, len| w.node(f, i, len),
+    );
+    transposed(f, x)
+}

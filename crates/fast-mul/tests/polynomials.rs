@@ -1,0 +1,183 @@
+//! What a plan for polynomials promises its callers: refusals, threads and reuse.
+
+#[path = "../examples/external_product.rs"]
+mod external_product;
+
+use std::num::NonZeroUsize;
+use std::thread;
+
+use mulbench_core::random::Random;
+use mulbench_fast::{
+    Error, Fast, NegacyclicPlan, PolynomialOptions, PolynomialPlan, PolynomialScratch, Transformed,
+};
+
+const OPTIONS: PolynomialOptions = PolynomialOptions::new();
+
+#[track_caller]
+fn assert_refused<T>(result: Result<T, Error>, words: &str) {
+    match result.map(drop) {
+        Err(Error::Invalid(fault)) => assert!(fault.contains(words), "{fault}"),
+        other => panic!("{other:?}"),
+    }
+}
+
+fn transformed(plan: &PolynomialPlan, a: &[u64]) -> Transformed {
+    let mut out = plan.zero();
+    plan.forward(&mut out, a, &mut PolynomialScratch::new())
+        .unwrap();
+    out
+}
+
+fn coefficients(plan: &PolynomialPlan, a: &Transformed) -> Vec<u64> {
+    let mut out = vec![0; plan.polynomial_len()];
+    plan.inverse(&mut out, a, &mut PolynomialScratch::new())
+        .unwrap();
+    out
+}
+
+#[test]
+fn the_example_decrypts() {
+    external_product::main().unwrap();
+}
+
+#[test]
+fn options_past_a_limit_are_refused() {
+    let plan = |options| PolynomialPlan::new(4, &[1 << 64, 17], options);
+    assert_refused(
+        plan(OPTIONS.with_terms(0)),
+        "0 terms, but the limit is 1 to 256",
+    );
+    assert_refused(plan(OPTIONS.with_terms(257)), "257 terms");
+    assert_refused(plan(OPTIONS.with_digit_bits(0)), "0 bits");
+    assert_refused(
+        plan(OPTIONS.with_digit_bits(5)),
+        "modulo 17 it must have 1 to 4",
+    );
+    assert!(plan(OPTIONS.with_terms(256).with_digit_bits(4)).is_ok());
+}
+
+#[test]
+fn a_sum_of_the_wrong_shape_is_refused_before_any_work() {
+    let plan = PolynomialPlan::new(2, &[17], OPTIONS.with_terms(2)).unwrap();
+    let dot = |out_len, a: &[u64], keys| {
+        let (mut out, keys) = (vec![7; out_len], vec![plan.zero(); keys]);
+        let result = plan.dot(&mut out, a, &keys, &mut PolynomialScratch::new());
+        assert_eq!(out, vec![if result.is_ok() { 0 } else { 7 }; out_len]);
+        result
+    };
+    assert_eq!(dot(128, &[16; 4], 128), Ok(()));
+    assert_refused(
+        dot(130, &[1; 2], 65),
+        "65 outputs, but the plan takes 1 to 64",
+    );
+    assert_refused(dot(0, &[1; 2], 0), "0 outputs");
+    assert_refused(dot(3, &[1; 2], 1), "3 coefficients, but must have 2 each");
+    assert_refused(dot(2, &[1; 6], 3), "3 terms, but the plan takes 1 to 2");
+    assert_refused(dot(2, &[], 0), "0 terms");
+    assert_refused(
+        dot(4, &[1; 4], 5),
+        "5 keys, but 2 terms and 2 outputs need 4",
+    );
+    assert_refused(
+        dot(2, &[1, 1, 1, 17], 2),
+        "term 1's coefficient of X^1 is 17",
+    );
+}
+
+#[test]
+fn a_polynomial_of_another_plan_is_refused() {
+    let [plan, other] = [(); 2].map(|()| PolynomialPlan::new(1, &[17], OPTIONS).unwrap());
+    let (own, mut foreign) = (plan.clone().zero(), other.zero());
+    let scratch = &mut PolynomialScratch::new();
+    assert_eq!(plan.multiply(&mut plan.zero(), &own, &own), Ok(()));
+    for result in [
+        plan.forward(&mut foreign, &[1], scratch),
+        plan.inverse(&mut [0], &foreign, scratch),
+        plan.multiply(&mut foreign, &own, &own),
+        plan.multiply(&mut plan.zero(), &foreign, &own),
+        plan.multiply_accumulate(&mut plan.zero(), &own, &foreign),
+        plan.dot(&mut [0], &[1], &[foreign], scratch),
+    ] {
+        assert_refused(result, "belongs to another plan");
+    }
+}
+
+#[test]
+fn a_sum_keeps_to_what_the_plan_holds() {
+    for q in [3329, 12_289, 1000] {
+        let plan = PolynomialPlan::new(2, &[q], OPTIONS.with_terms(2)).unwrap();
+        let (a, mut sum) = (transformed(&plan, &[3, 2]), transformed(&plan, &[10, 20]));
+        plan.multiply_accumulate(&mut sum, &a, &a).unwrap();
+        assert_refused(plan.multiply_accumulate(&mut sum, &a, &a), "has 2 terms");
+        assert_eq!(coefficients(&plan, &sum), [15, 32]);
+        assert_refused(
+            plan.multiply(&mut plan.zero(), &sum, &a),
+            "is a sum of products",
+        );
+        plan.multiply(&mut sum, &a, &a).unwrap();
+        plan.multiply_accumulate(&mut sum, &a, &a).unwrap();
+        assert_eq!(coefficients(&plan, &sum), [10, 24]);
+    }
+}
+
+#[test]
+fn a_plan_for_digits_needs_them() {
+    let scratch = &mut PolynomialScratch::new();
+    for q in [100, 1 << 64] {
+        let plan = PolynomialPlan::new(1, &[q], OPTIONS.with_digit_bits(3)).unwrap();
+        let (any, mut digit) = (transformed(&plan, &[50]), plan.zero());
+        let minus = |d| (q - d) as u64;
+        for wrong in [4, minus(5)] {
+            let rule = "must be a signed digit of 3 bits";
+            assert_refused(plan.forward_digits(&mut digit, &[wrong], scratch), rule);
+            assert_refused(plan.product(&mut [0], &[wrong], &[1], scratch), rule);
+            assert_refused(plan.dot(&mut [0], &[wrong], &[plan.zero()], scratch), rule);
+        }
+        for right in [0, 3, minus(4), minus(1)] {
+            assert_eq!(plan.forward_digits(&mut digit, &[right], scratch), Ok(()));
+        }
+        let mut product = plan.zero();
+        assert_refused(plan.multiply(&mut product, &any, &any), "forward_digits");
+        plan.multiply(&mut product, &any, &digit).unwrap();
+        assert_eq!(coefficients(&plan, &product), [minus(50)]);
+    }
+    let plain = PolynomialPlan::new(1, &[17], OPTIONS).unwrap();
+    assert_refused(
+        plain.forward_digits(&mut plain.zero(), &[1], scratch),
+        "no digits",
+    );
+}
+
+#[test]
+fn threads_share_a_plan_and_its_rows() {
+    const N: usize = 1 << 14;
+    let moduli = [65_537, 1 << 64, 1_152_921_504_606_584_833, 1000, 786_433];
+    let mut random = Random::new(1);
+    let mut polynomial = || -> Vec<u64> {
+        let limits = moduli.iter().flat_map(|q| [(q - 1) as u64; N]);
+        limits.map(|max| random.up_to(max)).collect()
+    };
+    let (a, keys) = (polynomial(), [polynomial(), polynomial()]);
+    let mut alone = NegacyclicPlan::new(N, &moduli).unwrap();
+    let expected = keys.each_ref().map(|key| alone.mul(&a, key).unwrap());
+
+    let fast = Fast::new().with_threads(NonZeroUsize::new(3).unwrap());
+    let plan = fast.polynomial_plan(N, &moduli, OPTIONS).unwrap();
+    let prepared = keys.each_ref().map(|key| transformed(&plan, key));
+    let check = || {
+        let (mut out, scratch) = (vec![0; 2 * a.len()], &mut PolynomialScratch::new());
+        plan.dot(&mut out, &a, &prepared, scratch).unwrap();
+        assert!(out == expected.concat());
+        plan.product(&mut out[..a.len()], &a, &keys[1], scratch)
+            .unwrap();
+        assert!(out[..a.len()] == expected[1]);
+        let mut product = plan.zero();
+        plan.multiply(&mut product, &transformed(&plan, &a), &prepared[0])
+            .unwrap();
+        assert!(coefficients(&plan, &product) == expected[0]);
+    };
+    thread::scope(|scope| {
+        scope.spawn(check);
+        check();
+    });
+}
