@@ -5,6 +5,8 @@ use std::ops::Range;
 use mulbench_core::random::Random;
 
 use super::field::Fields;
+use super::ifma::field::goldilocks::Goldilocks;
+use super::ifma::lanes::Lanes;
 use super::packed::field::PackedField;
 use super::packed::lanes::PackedLanes;
 use super::{Cpu, dispatch, each_stand_in};
@@ -17,7 +19,7 @@ use crate::transform::primes::PRIMES;
 use crate::transform::residue::{Lifted, Reduced};
 
 /// Small primes, and those next to each limit.
-const TEST_PRIMES: [u64; 15] = [
+const TEST_PRIMES: [u64; 16] = [
     17,
     (1 << 14) - 3,
     (1 << 30) - 35,
@@ -33,6 +35,7 @@ const TEST_PRIMES: [u64; 15] = [
     (1 << 60) + 33,
     (1 << 61) + 15,
     (1 << 62) - 57,
+    0xffff_ffff_0000_0001,
 ];
 
 const ROUNDS: usize = 2000;
@@ -51,7 +54,7 @@ impl<F: RingField> Probe<F> {
     const IS_FLOAT: bool = F::RADIX_BITS == 0;
 
     fn each(token: F::Token, primes: &[u64], round: impl Fn(&mut Self)) {
-        for &p in primes.iter().filter(|&p| p >> F::PRIME_BITS == 0) {
+        for &p in primes.iter().filter(|&&p| F::takes(p)) {
             let modulus = Modulus::prime(p.into()).expect("a prime");
             let (f, random) = (F::new(token, modulus), Random::new(p));
             let mut probe = Self {
@@ -87,11 +90,17 @@ impl<F: RingField> Probe<F> {
         (w, self.f.stored_twiddle(value, quotient))
     }
 
+    /// `x y mod p`.
+    fn times(&self, x: i128, y: i128) -> i128 {
+        let [x, y] = [x, y].map(|x| x.rem_euclid(self.p) as u64);
+        self.modulus.mul(x, y).into()
+    }
+
     /// `x y / 2^RADIX_BITS`.
     fn over_radix(&self, x: i128, y: i128) -> i128 {
         let m = self.modulus;
         let inverse = m.pow(m.get().div_ceil(2), F::RADIX_BITS.into());
-        x * y % self.p * i128::from(inverse) % self.p
+        self.times(self.times(x, y), inverse.into())
     }
 
     /// Checks that the low `bits` bits of `x` are in `range`, and congruent to `expected`.
@@ -111,9 +120,14 @@ impl<F: RingField> Probe<F> {
         let (f, (w, twiddle)) = (self.f, self.twiddle());
         let (y, addend) = (self.pick(0..self.p), self.pick(reduced.clone()));
         let factor = f.factor(f.lifted(self.plain(y)), twiddle);
-        self.assert_in(factor, Self::BITS, reduced, y * w);
-        self.assert_in(f.factor(x, twiddle), Self::BITS, reduced, value * w);
-        let product = self.over_radix(value, y * w % self.p);
+        self.assert_in(factor, Self::BITS, reduced, self.times(y, w));
+        self.assert_in(
+            f.factor(x, twiddle),
+            Self::BITS,
+            reduced,
+            self.times(value, w),
+        );
+        let product = self.over_radix(value, self.times(y, w));
         self.assert_in(f.product(x, factor), Self::BITS, reduced, product);
         let mut sum = f.empty_sum();
         for terms in 1..=SUM_TERMS as i128 {
@@ -128,7 +142,13 @@ impl<F: RingField> Probe<F> {
                 .iter()
                 .all(|&word| i128::from(word) == addend.rem_euclid(self.p))
         );
-        let word = self.pick(if F::PACKING == 1 { -self.p } else { 0 }..self.p);
+        let word = self.pick(
+            if F::PACKING == 1 {
+                reduced.start.max(-self.p)
+            } else {
+                0
+            }..self.p,
+        );
         words.fill(word as u64);
         self.assert_in(f.read(&words), Self::BITS, reduced, word);
     }
@@ -173,47 +193,49 @@ impl<F: RingField + Arithmetic> Checked for F {
     }
 }
 
-/// It has no lazy steps, so the bounds of one step are those of a whole transform.
+impl<F: RingField> Probe<F> {
+    /// For a field with no lazy steps, where the bounds of one step are those of a whole transform.
+    fn check_steps(&mut self, reduced: Range<i128>, lifted: Range<i128>) {
+        let [x, y] = [(); 2].map(|()| self.pick(lifted.clone()));
+        let [u, v] = [(); 2].map(|()| self.pick(reduced.clone()));
+        let (f, (w, twiddle)) = (self.f, self.twiddle());
+        let [xy, uv] = [[x, y], [u, v]].map(|pair| pair.map(|x| self.plain(x)));
+        let [wy, wu, wv] = [y, u, v].map(|x| self.times(w, x));
+        for (results, range, expected) in [
+            (f.forward_first(uv, twiddle), &lifted, [u + wv, u - wv]),
+            (f.forward(xy, twiddle), &lifted, [x + wy, x - wy]),
+            (f.forward_packed(xy, twiddle), &lifted, [x + wy, x - wy]),
+            (f.inverse(uv, twiddle), &reduced, [u + v, wu - wv]),
+            (f.inverse_packed(uv, twiddle), &reduced, [u + v, wu - wv]),
+            (
+                f.inverse_scaled(uv, [twiddle; 2]),
+                &reduced,
+                [wu + wv, wu - wv],
+            ),
+        ] {
+            for (result, expected) in results.into_iter().zip(expected) {
+                self.assert_in(result, Self::BITS, range, expected);
+            }
+        }
+        self.check_sums(xy[0], x, &reduced);
+    }
+}
+
 impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> Checked
     for PackedField<L, BITS, PRIME_BITS>
 {
     fn check(token: L) {
         Probe::<Self>::each(token, &TEST_PRIMES, |probe| {
             let bound = i128::from(BITS - PRIME_BITS) * probe.p;
-            let (reduced, lifted) = (0..bound, 0..2 * bound);
-            let [x, y] = [(); 2].map(|()| probe.pick(lifted.clone()));
-            let [u, v] = [(); 2].map(|()| probe.pick(reduced.clone()));
-            let (f, (w, twiddle)) = (probe.f, probe.twiddle());
-            let [xy, uv] = [[x, y], [u, v]].map(|pair| pair.map(|x| probe.plain(x)));
-            for (results, range, expected) in [
-                (
-                    f.forward_first(uv, twiddle),
-                    &lifted,
-                    [u + w * v, u - w * v],
-                ),
-                (f.forward(xy, twiddle), &lifted, [x + w * y, x - w * y]),
-                (
-                    f.forward_packed(xy, twiddle),
-                    &lifted,
-                    [x + w * y, x - w * y],
-                ),
-                (f.inverse(uv, twiddle), &reduced, [u + v, (u - v) * w]),
-                (
-                    f.inverse_packed(uv, twiddle),
-                    &reduced,
-                    [u + v, (u - v) * w],
-                ),
-                (
-                    f.inverse_scaled(uv, [twiddle; 2]),
-                    &reduced,
-                    [(u + v) * w, (u - v) * w],
-                ),
-            ] {
-                for (result, expected) in results.into_iter().zip(expected) {
-                    probe.assert_in(result, BITS as usize, range, expected);
-                }
-            }
-            probe.check_sums(xy[0], x, &reduced);
+            probe.check_steps(0..bound, 0..2 * bound);
+        });
+    }
+}
+
+impl<L: Lanes> Checked for Goldilocks<L> {
+    fn check(token: L) {
+        Probe::<Self>::each(token, &TEST_PRIMES, |probe| {
+            probe.check_steps(0..probe.p, 0..1 << 64)
         });
     }
 }

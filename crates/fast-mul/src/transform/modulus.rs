@@ -2,10 +2,10 @@
 
 use mulbench_core::WordModulus;
 
-/// No field takes a prime from `2^MAX_BITS` on.
-const MAX_BITS: u32 = 62;
+/// Barrett's method serves the moduli below `2^BARRETT_BITS`.
+const BARRETT_BITS: u32 = 62;
 
-/// An odd modulus below `2^MAX_BITS`.
+/// An odd modulus.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
     p: u64,
@@ -16,7 +16,7 @@ pub(crate) struct Modulus {
 
 impl Modulus {
     pub(crate) fn new(p: u64) -> Self {
-        debug_assert!(p % 2 == 1 && p > 1 && p >> MAX_BITS == 0);
+        debug_assert!(p % 2 == 1 && p > 1);
         let shift = p.ilog2() - 1;
         Self {
             p,
@@ -25,9 +25,9 @@ impl Modulus {
         }
     }
 
-    /// `p`, if it is an odd prime that a transform can use.
+    /// `p`, if it is an odd prime.
     pub(crate) fn prime(p: u128) -> Option<Self> {
-        (p % 2 == 1 && p >> MAX_BITS == 0 && WordModulus::new(p).is_ok_and(WordModulus::is_prime))
+        (p % 2 == 1 && WordModulus::new(p).is_ok_and(WordModulus::is_prime))
             .then(|| Self::new(p as u64))
     }
 
@@ -38,8 +38,11 @@ impl Modulus {
     /// `x y mod p`, for `x, y < p`.
     #[inline]
     pub(crate) fn mul(self, x: u64, y: u64) -> u64 {
-        // Barrett's quotient loses less than 1/2 to the shift and 1 to the reciprocal.
         let product = u128::from(x) * u128::from(y);
+        if self.p >> BARRETT_BITS != 0 {
+            return (product % u128::from(self.p)) as u64;
+        }
+        // Barrett's quotient loses less than 1/2 to the shift and 1 to the reciprocal.
         let quotient = ((product >> (self.shift % 64)) as u64)
             .carrying_mul(self.reciprocal, 0)
             .1;
@@ -91,7 +94,14 @@ mod tests {
     #[test]
     fn products_match_wide_division() {
         let mut random = Random::new(1);
-        for p in [3, 3329, (1 << 49) - 1, (1 << 61) + 1, (1 << MAX_BITS) - 1] {
+        for p in [
+            3,
+            3329,
+            (1 << 49) - 1,
+            (1 << 61) + 1,
+            (1 << BARRETT_BITS) - 1,
+            u64::MAX,
+        ] {
             let mut values = vec![0, 1, p / 2, p - 2, p - 1];
             values.extend((0..100).map(|_| random.up_to(p - 1)));
             for (&x, &y) in values

@@ -54,6 +54,7 @@ impl Row {
     ) -> Self {
         let row = |primes: Vec<Prime>, conversion| Self {
             degree,
+            q,
             len: primes[0].kernels.words(),
             primes,
             conversion,

@@ -170,17 +170,17 @@ impl<F: Field> Loops for F {
         // With 2^63 added, a signed word is unsigned. Its nearest multiple of 2^bits is worth that
         // many gaps, and leaves less than 2^(bits - 1).
         let (half, q) = (q.max_residue() / 2, q.get() as u64);
-        let (bits, gap) = (p.bits % 64, u64::from(p.gap));
-        let offset = gap << (63 - bits);
+        let (bits, gap) = (49 + u32::from(p.bits > 49), p.gap);
+        let offset = u64::from(gap) << (63 - bits);
         self.enable(
             #[inline(always)]
-            |_| {
+            move |_| {
                 for (out, words) in out.into_iter().zip(words) {
                     for (out, &x) in out.iter_mut().zip(words) {
                         let x = x.wrapping_sub(if x > half { q } else { 0 }) ^ 1 << 63;
                         let high = ((x >> (bits - 1)) + 1) >> 1;
                         let low = x.wrapping_sub(high << bits).wrapping_sub(offset);
-                        *out = low.wrapping_add(u64::from(high as u32) * gap);
+                        *out = low.wrapping_add(high * u64::from(gap));
                     }
                 }
             },

@@ -8,7 +8,7 @@ use std::array::from_fn;
 
 use super::Row;
 use super::primes::MAX_PRIMES;
-use crate::transform::complete::kernels::MIN_DEGREE;
+use crate::transform::complete::kernels::{MIN_DEGREE, mirrored};
 use crate::transform::complete::walk::Slots;
 use crate::transform::pass::quarters;
 
@@ -17,12 +17,6 @@ const COLUMNS: usize = 128;
 
 /// Room for a small ring's coefficients, and for the columns modulo each prime.
 pub(super) const STAGING_WORDS: usize = MIN_DEGREE + MAX_PRIMES * 4 * COLUMNS;
-
-/// `len` words from each quarter, from the column `first` on.
-#[inline]
-fn columns(words: &[u64], first: usize, len: usize) -> [&[u64]; 4] {
-    from_fn(|i| &words[i * (words.len() / 4) + first..][..len])
-}
 
 impl Row {
     /// Writes the top two levels of the transform of `a` modulo the prime `index`.
@@ -44,16 +38,26 @@ impl Row {
         } else {
             a
         };
-        let (kernels, quarter) = (&self.primes[index].kernels, a.len() / 4);
-        let Some(conversion) = self.conversion.as_ref().filter(|c| c.folds(digits)) else {
-            return kernels.enter(quarters(x), columns(a, 0, quarter));
+        let (kernels, n) = (&self.primes[index].kernels, a.len());
+        let negated = if a[0] == 0 {
+            0
+        } else {
+            (self.q.get() as u64).wrapping_sub(a[0])
         };
-        let len = quarter.min(COLUMNS);
-        let staging = &mut staging[..4 * len];
-        for first in (0..quarter).step_by(len) {
-            conversion.fold(index, quarters(staging), columns(a, first, len));
-            let x = quarters(x).map(|x| &mut x[first..][..len]);
-            kernels.enter(x, columns(staging, 0, len));
+        let Some(conversion) = self.conversion.as_ref().filter(|c| c.folds(digits)) else {
+            let run = |part| &a[mirrored(n, part, 0, n / 4)];
+            return kernels.enter(x, 0, [&a[n - n / 4 + 1..], run(1), run(2), run(3)], negated);
+        };
+        let len = COLUMNS.min(n / 4);
+        let (staging, rest) = staging.split_at_mut(4 * len);
+        let ending = &mut rest[..len];
+        ending[..len - 1].copy_from_slice(&a[n - len + 1..]);
+        ending[len - 1] = negated;
+        for first in (0..n / 4).step_by(len) {
+            let runs = from_fn(|part| a.get(mirrored(n, part, first, len)).unwrap_or(ending));
+            conversion.fold(index, quarters(staging), runs);
+            let [head, b, c, d] = quarters(staging);
+            kernels.enter(x, first, [&head[..len - 1], b, c, d], head[len - 1]);
         }
     }
 
@@ -72,23 +76,23 @@ impl Row {
         } else {
             &mut *out
         };
-        let leave = |index: usize, out: [&mut [u64]; 4], first, len| {
+        let leave = |index: usize, out: [&mut [u64]; 4], first| {
             let (prime, x) = (&self.primes[index], slots.get(slot(index), &(0..self.len)));
             let scale = prime.scales[usize::from(stored)];
-            prime.kernels.leave(out, columns(x, first, len), scale);
+            prime.kernels.leave(out, x, first, scale);
         };
-        let quarter = self.len / 4;
         if let Some(conversion) = &self.conversion {
+            let quarter = self.len / 4;
             let len = quarter.min(COLUMNS);
             let staging = &mut staging[..self.primes.len() * 4 * len];
             for first in (0..quarter).step_by(len) {
                 for (index, residues) in staging.chunks_mut(4 * len).enumerate() {
-                    leave(index, quarters(residues), first, len);
+                    leave(index, quarters(residues), first);
                 }
                 conversion.combine(quarters(wide).map(|out| &mut out[first..][..len]), staging);
             }
         } else {
-            leave(0, quarters(wide), 0, quarter);
+            leave(0, quarters(wide), 0);
         }
         if self.degree < MIN_DEGREE {
             for (out, wide) in out.iter_mut().zip(spread.chunks(MIN_DEGREE / self.degree)) {

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use conversion::Conversion;
 use ends::STAGING_WORDS;
+use mulbench_core::WordModulus;
 
 use crate::transform::complete::field::SUM_TERMS;
 use crate::transform::complete::kernels::{Kernels, Scale, Start, Term};
@@ -24,6 +25,7 @@ use crate::transform::complete::walk::{Slots, Walk};
 /// The plan of one modulus.
 pub(super) struct Row {
     degree: usize,
+    q: WordModulus,
     primes: Vec<Prime>,
     /// The words of a polynomial modulo one prime.
     len: usize,
@@ -68,6 +70,7 @@ impl Row {
                 kernels,
                 forward: 0..1,
                 inverse: 0..0,
+                factors: &|_| None,
                 middle: &|slots, block| kernels.store(slots.get_mut(0, block)),
             };
             walk.run(&mut Slots::new(x, self.len));
@@ -81,6 +84,7 @@ impl Row {
                 kernels,
                 forward: 0..0,
                 inverse: slot..slot + 1,
+                factors: &|_| None,
                 middle: &|slots, block| {
                     slots
                         .get_mut(slot, block)
@@ -109,6 +113,7 @@ impl Row {
                 kernels,
                 forward: slot..slot + 2,
                 inverse: slot..slot + 1,
+                factors: &|_| None,
                 middle: &|slots, block| {
                     let (x, mut later) = slots.split(slot, block);
                     let factors = later.get_mut(0, block);
@@ -192,6 +197,10 @@ impl Row {
                 sums.clone()
             } else {
                 0..0
+            },
+            factors: &|slot| {
+                let key = (operands.key)(batch.start + slot - first_slot, 0);
+                Some(&key[index * self.len..])
             },
             middle: &middle,
         };

@@ -7,49 +7,34 @@
 
 use super::field::RingField;
 use super::steps::{Steps, forward4_end, forward4_start};
-use super::tables::square_twiddles;
+use super::tables::{GROUP, Within};
 use crate::transform::butterfly::Family;
-use crate::transform::field::{MAX_LANES, Twiddle};
-use crate::transform::roots::words_per_twiddle;
+use crate::transform::field::Twiddle;
 
-pub(super) const GROUP: usize = MAX_LANES;
 pub(crate) type Group<V> = [V; GROUP];
 
-/// The twiddles of one group's squares.
-#[derive(Clone, Copy)]
-pub(super) struct Within<'a, F: RingField>(pub(super) &'a [F::V]);
-
-impl<F: RingField> Within<'_, F> {
-    pub(super) const LEN: usize =
-        GROUP / F::LANES * square_twiddles::<F>() * words_per_twiddle::<F>();
-    const PACKED_LEVELS: usize = F::PACKING.ilog2() as usize;
-
-    /// The twiddle `index` of the square that has the vector `i`.
-    #[inline(always)]
-    fn get(self, f: &F, i: usize, index: usize) -> Twiddle<F::V> {
-        let parts = words_per_twiddle::<F>();
-        let at = (i / F::LANES * square_twiddles::<F>() + index) * parts;
-        f.stored_twiddle(self.0[at], self.0[at + parts - 1])
+/// Replaces each group with `end` of `start` of it. Where the registers hold two groups, the shuffles
+/// that end a `start` overlap the multiplications of the group before.
+#[inline(always)]
+pub(super) fn each<F: RingField>(
+    groups: &mut [Group<F::V>],
+    start: impl Fn(usize, Group<F::V>) -> Group<F::V>,
+    end: impl Fn(usize, Group<F::V>) -> Group<F::V>,
+) {
+    if F::LANES < GROUP {
+        for (i, group) in groups.iter_mut().enumerate() {
+            *group = end(i, start(i, *group));
+        }
+        return;
     }
-
-    /// That of the node of `len` transposed vectors that starts at the vector `i`.
-    #[inline(always)]
-    fn node(self, f: &F, i: usize, len: usize) -> Twiddle<F::V> {
-        self.get(f, i, (F::LANES + i % F::LANES) / len - 1)
-    }
-
-    /// That of the vectors `i` and `i + 1`, `level` levels below a lane.
-    #[inline(always)]
-    fn packed(self, f: &F, i: usize, level: usize) -> Twiddle<F::V> {
-        self.get(f, i, F::LANES - 1 + (level * F::LANES + i % F::LANES) / 2)
-    }
-
-    /// That of the vectors `i` and `i + 1` at the last level.
-    #[inline(always)]
-    pub(super) fn last(self, f: &F, i: usize) -> Twiddle<F::V> {
-        match Self::PACKED_LEVELS {
-            0 => self.node(f, i, 2),
-            levels => self.packed(f, i, levels - 1),
+    let mut next = groups[0];
+    for i in 0..groups.len() + 1 {
+        let middle = next;
+        if i < groups.len() {
+            next = start(i, groups[i]);
+        }
+        if i > 0 {
+            groups[i - 1] = end(i - 1, middle);
         }
     }
 }
@@ -165,7 +150,7 @@ pub(crate) fn inverse_squares<F: Steps>(
 }
 
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn transposed<F: RingField>(f: &F, x: Group<F::V>) -> Group<F::V> {
+pub(super) fn transposed<F: RingField>(f: &F, x: Group<F::V>) -> Group<F::V> {
     let mut columns = x;
     for first in 0..GROUP / F::LANES {
         let mut rows = x;
@@ -180,8 +165,10 @@ fn transposed<F: RingField>(f: &F, x: Group<F::V>) -> Group<F::V> {
     columns
 }
 
-/// Takes each vector down to single residues if `complete`. Otherwise each pair of vectors is left
-/// with the two coefficients of the last level's nodes.
+/// Takes a transposed group down to single residues if `complete`. Otherwise each pair of vectors is
+/// left with the two coefficients of the last level's nodes.
+///
+/// Each vector was read backwards. Renaming the vectors here puts that right at no cost.
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn forward_within<F: RingField>(
     f: &F,
@@ -190,19 +177,25 @@ pub(super) fn forward_within<F: RingField>(
     complete: bool,
 ) -> Group<F::V> {
     let levels = Within::<F>::PACKED_LEVELS;
+    let mut turned = x;
+    for i in 0..GROUP {
+        turned[i] = x[i ^ (F::LANES - 1)];
+    }
     let mut x = forward_squares(
         f,
-        transposed(f, x),
+        turned,
         (F::LANES, complete || levels > 0),
         #[inline(always)]
         |i, len| w.node(f, i, len),
     );
     if levels == 2 {
-        level!(x, 1, |i, pair| f
-            .forward_packed(f.exchange(pair, 0), w.packed(f, i, 0)));
+        level!(x, 1, |i, pair| f.forward_packed(
+            halves_backwards(f, pair, 0),
+            w.packed(f, i, 0)
+        ));
     }
     if levels > 0 {
-        level!(x, 1, |i, pair| f.exchange(pair, levels - 1));
+        level!(x, 1, |i, pair| halves_backwards(f, pair, levels - 1));
         if complete {
             level!(x, 1, |i, pair| f.forward_packed(pair, w.last(f, i)));
         }
@@ -210,7 +203,14 @@ pub(super) fn forward_within<F: RingField>(
     x
 }
 
-/// Undoes [`forward_within`].
+/// [`RingField::exchange`] where the upper half of a node comes first.
+#[inline(always)]
+fn halves_backwards<F: RingField>(f: &F, pair: [F::V; 2], level: usize) -> [F::V; 2] {
+    let [upper, lower] = f.exchange(pair, level);
+    [lower, upper]
+}
+
+/// Undoes [`forward_within`], and leaves the vectors to be read forwards.
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(super) fn inverse_within<F: RingField>(
     f: &F,
@@ -219,6 +219,13 @@ pub(super) fn inverse_within<F: RingField>(
     complete: bool,
 ) -> Group<F::V> {
     let levels = Within::<F>::PACKED_LEVELS;
+    if !complete {
+        // The inverse steps turn `X^2` back into `1/X^2`. Modulo `X^2 - w`, `X` is `w/X`.
+        level!(x, 1, |i, pair| [
+            pair[0],
+            f.factor(f.lifted(pair[1]), w.last(f, i))
+        ]);
+    }
     if levels > 0 {
         if complete {
             level!(x, 1, |i, pair| f.inverse_packed(pair, w.last(f, i)));
@@ -229,12 +236,11 @@ pub(super) fn inverse_within<F: RingField>(
         level!(x, 1, |i, pair| f
             .exchange(f.inverse_packed(pair, w.packed(f, i, 0)), 0));
     }
-    let x = inverse_squares(
+    inverse_squares(
         f,
         x,
         (F::LANES, complete || levels > 0),
         #[inline(always)]
         |i, len| w.node(f, i, len),
-    );
-    transposed(f, x)
+    )
 }

@@ -1,13 +1,16 @@
 //! The passes of one prime's transform, compiled for its field.
 
+use std::ops::Range;
+
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::field::{RingField, SUM_TERMS};
-use super::group::{self, GROUP, Within};
+use super::group;
 use super::products;
 pub(crate) use super::products::{Start, Term};
 use super::steps;
-use super::tables::{self, Tables};
+use super::tables::{self, GROUP, Tables};
+use crate::memory::prefetch_line;
 use crate::transform::field::Twiddle;
 use crate::transform::modulus::Modulus;
 use crate::transform::nodes::Nodes;
@@ -16,6 +19,14 @@ use crate::transform::pass;
 /// The smallest `n` of which a quarter fills four vectors in every field of a real CPU.
 pub(crate) const MIN_DEGREE: usize = 256;
 
+/// Where the coefficients of `-a(1/X)` are among those of `a`, last first: `len` of the quarter
+/// `part`, from its column `first` on. Only the constant term changes sign, and its place is `n`.
+#[inline]
+pub(crate) fn mirrored(n: usize, part: usize, first: usize, len: usize) -> Range<usize> {
+    let end = n + 1 - part * (n / 4) - first;
+    end - len..end
+}
+
 /// A factor for [`Kernels::leave`]: its twiddle, and that of its product by the last twiddle.
 #[derive(Clone, Copy)]
 pub(crate) struct Scale([[u64; 2]; 2]);
@@ -23,7 +34,8 @@ pub(crate) struct Scale([[u64; 2]; 2]);
 /// The passes, on aligned words, so that whatever calls them is compiled only once. The lengths of
 /// [`Nodes`] are in words here.
 ///
-/// A *stored* polynomial is transformed, times `2^RADIX_BITS`, so that their products are too.
+/// A forward transform is that of `-a(1/X)`. A *stored* polynomial is that times `-2^RADIX_BITS`,
+/// so that the product of two is stored too.
 pub(crate) trait Kernels: Send + Sync {
     /// The words of a transformed polynomial.
     fn words(&self) -> usize;
@@ -32,19 +44,21 @@ pub(crate) trait Kernels: Send + Sync {
     /// What gives `factor` times a polynomial, from its transform or else from its stored form.
     fn scale(&self, factor: u64, stored: bool) -> Scale;
 
-    /// The top two levels, from the same columns of each quarter of the coefficients.
-    fn enter(&self, x: [&mut [u64]; 4], coefficients: [&[u64]; 4]);
+    /// The top two levels, for as many columns from `first` on as the runs of [`mirrored`] have.
+    /// The first run leaves its last word to `last`.
+    fn enter(&self, x: &mut [u64], first: usize, runs: [&[u64]; 4], last: u64);
     /// The next two levels of each node.
     fn forward(&self, x: &mut [u64], nodes: Nodes);
-    /// All the remaining levels.
-    fn forward_groups(&self, x: &mut [u64], nodes: Nodes);
+    /// All the remaining levels. Meanwhile it fetches as many words from `upcoming` on.
+    fn forward_groups(&self, x: &mut [u64], nodes: Nodes, upcoming: *const u64);
     /// Turns a transform into the stored form, whose residues are factors.
     fn store(&self, x: &mut [u64]);
     /// Sums up to [`SUM_TERMS`] products. Each slice starts at the word `first` of its polynomial.
     fn products(&self, out: &mut [u64], start: Start<u64>, terms: &[Term<u64>], first: usize);
     fn inverse_groups(&self, x: &mut [u64], nodes: Nodes);
     fn inverse(&self, x: &mut [u64], nodes: Nodes);
-    fn leave(&self, coefficients: [&mut [u64]; 4], x: [&[u64]; 4], scale: Scale);
+    /// The top two levels, from the column `first` on, to a run of each quarter's coefficients.
+    fn leave(&self, runs: [&mut [u64]; 4], x: &[u64], first: usize, scale: Scale);
 }
 
 /// The tables of one prime and one `n`.
@@ -54,83 +68,44 @@ pub(crate) struct Compiled<F> {
     vectors: usize,
     /// Whether the prime has the roots of the last level.
     complete: bool,
-    forward: Tables,
-    inverse: Tables,
-    /// The inverse twiddle of node 1.
-    last_twiddle: u64,
-    /// `2^RADIX_BITS mod p`, and its twiddle.
+    tables: Tables,
+    /// That of node 1.
+    top_twiddle: u64,
+    /// `-2^RADIX_BITS mod p`, and its twiddle.
     radix: (u64, [u64; 2]),
 }
 
 impl<F: RingField> Compiled<F> {
+    /// The residues in a vector.
+    const STEP: usize = F::LANES * F::PACKING;
+
     /// `None` if the prime is too large for the field, or is not 1 modulo `degree`, or if a quarter
     /// of the polynomial does not fill four vectors.
     pub(crate) fn new(token: F::Token, modulus: Modulus, degree: usize) -> Option<Self> {
         let spare_levels = modulus.two_adicity().checked_sub(degree.ilog2())?;
-        let vectors = degree / F::PACKING / F::LANES;
-        if modulus.get() >> F::PRIME_BITS != 0 || vectors < 2 * GROUP {
+        let vectors = degree / Self::STEP;
+        if !F::takes(modulus.get()) || vectors < 2 * GROUP {
             return None;
         }
         let (field, complete) = (F::new(token, modulus), spare_levels > 0);
         let root = modulus.pow(modulus.two_adic_root(), 1 << spare_levels.saturating_sub(1));
-        let [forward, inverse] = [root, modulus.inverse(root)]
-            .map(|root| tables::twiddles(modulus, root, degree, complete));
-        let radix = modulus.pow(2, F::RADIX_BITS.into());
+        let twiddles = tables::twiddles(modulus, root, degree, complete);
+        let radix = modulus.get() - modulus.pow(2, F::RADIX_BITS.into());
         Some(Self {
             field,
             modulus,
             vectors,
             complete,
-            forward: Tables::new(&field, &forward),
-            inverse: Tables::new(&field, &inverse),
-            last_twiddle: inverse[1],
+            tables: Tables::new(&field, &twiddles),
+            top_twiddle: twiddles[1],
             radix: (radix, tables::packed(&field, |_| radix)),
         })
-    }
-
-    /// The first of the vectors of `nodes`, in the whole polynomial.
-    #[inline(always)]
-    fn first_vector(&self, nodes: Nodes) -> usize {
-        nodes.first * (nodes.len / F::LANES) - self.vectors
     }
 }
 
 #[inline(always)]
 fn twiddle<F: RingField>(f: &F, [value, quotient]: [u64; 2]) -> Twiddle<F::V> {
     f.stored_twiddle(f.splat(value), f.splat(quotient))
-}
-
-/// Evaluates `$body` on each group `$x` of `$vectors`, with its twiddles.
-macro_rules! each_group {
-    ($self:ident . $tables:ident, $vectors:expr, $nodes:ident,
-        |$f:ident, $x:ident, $top:ident, $families:ident, $within:ident| $body:expr) => {
-        $self.field.enable(
-            #[inline(always)]
-            |$f| {
-                let groups = cast_slice_mut::<_, F::V>($vectors)
-                    .as_chunks_mut::<GROUP>()
-                    .0;
-                let (first, across) = ($self.first_vector($nodes), $self.$tables.across::<F>());
-                let node = ($self.vectors + first) / GROUP;
-                let families = across.families(2 * node, 2 * groups.len());
-                let within = $self
-                    .$tables
-                    .within::<F>(first)
-                    .chunks_exact(Within::<F>::LEN);
-                let whole = $nodes.len == GROUP * F::LANES;
-                for (i, (group, within)) in groups.iter_mut().zip(within).enumerate() {
-                    let $top = if whole {
-                        Some(across.node($f, node + i))
-                    } else {
-                        None
-                    };
-                    let $families = [families.get($f, 2 * i), families.get($f, 2 * i + 1)];
-                    let ($x, $within) = (*group, Within(within));
-                    *group = $body;
-                }
-            },
-        )
-    };
 }
 
 impl<F: RingField> Kernels for Compiled<F> {
@@ -145,35 +120,48 @@ impl<F: RingField> Kernels for Compiled<F> {
     fn scale(&self, factor: u64, stored: bool) -> Scale {
         let m = self.modulus;
         let points = (self.words() * F::PACKING) >> u32::from(!self.complete);
-        let gain = m.mul(points as u64, if stored { self.radix.0 } else { 1 });
+        let gain = m.mul(
+            points as u64,
+            m.get() - if stored { self.radix.0 } else { 1 },
+        );
         let scale = m.mul(factor, m.inverse(gain));
-        Scale([scale, m.mul(scale, self.last_twiddle)].map(|w| tables::packed(&self.field, |_| w)))
+        Scale([scale, m.mul(scale, self.top_twiddle)].map(|w| tables::packed(&self.field, |_| w)))
     }
 
-    fn enter(&self, x: [&mut [u64]; 4], coefficients: [&[u64]; 4]) {
+    fn enter(&self, x: &mut [u64], first: usize, runs: [&[u64]; 4], last: u64) {
         self.field.enable(
             #[inline(always)]
             |f| {
-                let (w, step) = (
-                    self.forward.across::<F>().family(f, 1),
-                    F::LANES * F::PACKING,
-                );
-                let len = x[0].len() / F::LANES;
-                let x = x.map(|x| &mut cast_slice_mut::<_, F::V>(x)[..len]);
-                let coefficients = coefficients.map(|words| &words[..len * step]);
+                let w = self.tables.across::<F>().family(f, 1);
+                let (step, len) = (Self::STEP, runs[1].len() / Self::STEP);
+                let [a, b, c, d] = pass::quarters(cast_slice_mut::<_, F::V>(x));
+                let columns = first / step..first / step + len;
+                let (a, b) = (&mut a[columns.clone()], &mut b[columns.clone()]);
+                let (c, d) = (&mut c[columns.clone()], &mut d[columns]);
+                let mut ending = [last; MIN_DEGREE / 8];
+                ending[..step - 1].copy_from_slice(&runs[0][(len - 1) * step..]);
+                let words = |run: usize, i: usize| &runs[run][i * step..][..step];
                 pass::overlapped(
                     len,
                     #[inline(always)]
                     |i| {
-                        let mut column = [f.splat(0); 4];
-                        for k in 0..4 {
-                            column[k] = f.read(&coefficients[k][i * step..][..step]);
-                        }
+                        let first = if i + 1 < len {
+                            words(0, i)
+                        } else {
+                            &ending[..step]
+                        };
+                        let column = [
+                            f.read(first),
+                            f.read(words(1, i)),
+                            f.read(words(2, i)),
+                            f.read(words(3, i)),
+                        ];
                         steps::enter_start(f, column, w)
                     },
                     #[inline(always)]
                     |i, column| {
-                        [x[0][i], x[1][i], x[2][i], x[3][i]] = steps::forward4_end(f, column, w)
+                        let i = len - 1 - i;
+                        [a[i], b[i], c[i], d[i]] = steps::forward4_end(f, column, w);
                     },
                 );
             },
@@ -184,7 +172,7 @@ impl<F: RingField> Kernels for Compiled<F> {
         self.field.enable(
             #[inline(always)]
             |f| {
-                let (x, table) = (cast_slice_mut(x), self.forward.across::<F>());
+                let (x, table) = (cast_slice_mut(x), self.tables.across::<F>());
                 for (i, node) in x.chunks_exact_mut(nodes.len / F::LANES).enumerate() {
                     let w = table.family(f, nodes.first + i);
                     pass::quadruples(
@@ -199,16 +187,29 @@ impl<F: RingField> Kernels for Compiled<F> {
         );
     }
 
-    fn forward_groups(&self, x: &mut [u64], nodes: Nodes) {
-        let complete = self.complete;
-        each_group!(self.forward, x, nodes, |f, x, top, families, within| {
-            group::forward_within(
-                f,
-                group::forward_across(f, x, top, families),
-                within,
-                complete,
-            )
-        });
+    fn forward_groups(&self, x: &mut [u64], nodes: Nodes, upcoming: *const u64) {
+        self.field.enable(
+            #[inline(always)]
+            |f| {
+                let groups = cast_slice_mut(x).as_chunks_mut().0;
+                let w = self.tables.groups::<F>(nodes, groups.len());
+                group::each::<F>(
+                    groups,
+                    #[inline(always)]
+                    |i, x| {
+                        let (top, families) = w.across(f, i);
+                        group::transposed(f, group::forward_across(f, x, top, families))
+                    },
+                    #[inline(always)]
+                    |i, x| {
+                        for line in 0..F::LANES {
+                            prefetch_line(upcoming.wrapping_add((i * F::LANES + line) * GROUP));
+                        }
+                        group::forward_within(f, x, w.within(i), self.complete)
+                    },
+                );
+            },
+        );
     }
 
     fn store(&self, x: &mut [u64]) {
@@ -240,7 +241,7 @@ impl<F: RingField> Kernels for Compiled<F> {
                 if self.complete {
                     products::of_residues(f, out, start, terms);
                 } else {
-                    let twiddles = self.forward.within::<F>(first / F::LANES);
+                    let twiddles = self.tables.within::<F>(first / F::LANES);
                     products::of_pairs(f, out, start, terms, twiddles);
                 }
             },
@@ -248,22 +249,36 @@ impl<F: RingField> Kernels for Compiled<F> {
     }
 
     fn inverse_groups(&self, x: &mut [u64], nodes: Nodes) {
-        let complete = self.complete;
-        each_group!(self.inverse, x, nodes, |f, x, top, families, within| {
-            group::inverse_across(
-                f,
-                group::inverse_within(f, x, within, complete),
-                top,
-                families,
-            )
-        });
+        self.field.enable(
+            #[inline(always)]
+            |f| {
+                let groups = cast_slice_mut(x).as_chunks_mut().0;
+                let w = self.tables.groups::<F>(nodes, groups.len());
+                group::each::<F>(
+                    groups,
+                    #[inline(always)]
+                    |i, x| {
+                        group::transposed(
+                            f,
+                            group::inverse_within(f, x, w.within(i), self.complete),
+                        )
+                    },
+                    #[inline(always)]
+                    |i, x| {
+                        w.fetch_next(i);
+                        let (top, families) = w.across(f, i);
+                        group::inverse_across(f, x, top, families)
+                    },
+                );
+            },
+        );
     }
 
     fn inverse(&self, x: &mut [u64], nodes: Nodes) {
         self.field.enable(
             #[inline(always)]
             |f| {
-                let (x, table) = (cast_slice_mut(x), self.inverse.across::<F>());
+                let (x, table) = (cast_slice_mut(x), self.tables.across::<F>());
                 for (i, node) in x.chunks_exact_mut(nodes.len / F::LANES).enumerate() {
                     let w = table.family(f, nodes.first + i);
                     pass::quadruples(
@@ -278,20 +293,24 @@ impl<F: RingField> Kernels for Compiled<F> {
         );
     }
 
-    fn leave(&self, coefficients: [&mut [u64]; 4], x: [&[u64]; 4], Scale(scale): Scale) {
+    fn leave(&self, runs: [&mut [u64]; 4], x: &[u64], first: usize, Scale(scale): Scale) {
         self.field.enable(
             #[inline(always)]
             |f| {
-                let (w, step) = (
-                    self.inverse.across::<F>().family(f, 1),
-                    F::LANES * F::PACKING,
-                );
-                let (len, scale) = (
-                    x[0].len() / F::LANES,
-                    [twiddle(f, scale[0]), twiddle(f, scale[1])],
-                );
-                let x = x.map(|x| &cast_slice::<_, F::V>(x)[..len]);
-                let coefficients = coefficients.map(|words| &mut words[..len * step]);
+                let w = self.tables.across::<F>().family(f, 1);
+                let scale = [twiddle(f, scale[0]), twiddle(f, scale[1])];
+                let (step, len) = (Self::STEP, runs[0].len() / Self::STEP);
+                let x = cast_slice::<_, F::V>(x);
+                let part = |k: usize| &x[k * (x.len() / 4) + first / step..][..len];
+                let x = [part(0), part(1), part(2), part(3)];
+                let [a, b, c, d] = runs;
+                let words = len * step;
+                let runs = [
+                    &mut a[..words],
+                    &mut b[..words],
+                    &mut c[..words],
+                    &mut d[..words],
+                ];
                 pass::overlapped(
                     len,
                     #[inline(always)]
@@ -300,7 +319,7 @@ impl<F: RingField> Kernels for Compiled<F> {
                     |i, column| {
                         let column = steps::leave_end(f, column, scale);
                         for k in 0..4 {
-                            f.write(&mut coefficients[k][i * step..][..step], column[k]);
+                            f.write(&mut runs[k][i * step..][..step], column[k]);
                         }
                     },
                 );

@@ -2,6 +2,9 @@
 //!
 //! It is node 1 of the tree of `roots`. `kernels` has its passes, for each field, and `walk` puts
 //! them in order.
+//!
+//! An inverse step with `w` in place of `1/w` turns `a(X)` into `a(1/X)`. So the forward transform
+//! reads its operand backwards, and both directions share one table.
 
 pub(crate) mod field;
 pub(super) mod group;

@@ -1,7 +1,7 @@
 //! Sums of products of transformed polynomials.
 
 use super::field::{RingField, SUM_TERMS};
-use super::group::{GROUP, Within};
+use super::tables::{GROUP, Within};
 
 /// A polynomial of lifted residues, and one of factors.
 pub(crate) type Term<'a, T> = [&'a [T]; 2];

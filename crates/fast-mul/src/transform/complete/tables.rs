@@ -1,11 +1,17 @@
 //! The twiddles of a complete transform, in the order in which it reads them.
 
 use super::field::RingField;
-use crate::memory::Buffer;
+use crate::memory::{self, Buffer};
+use crate::transform::butterfly::Family;
+use crate::transform::field::{MAX_LANES, Twiddle};
 use crate::transform::modulus::Modulus;
-use crate::transform::roots::{Table, words_per_twiddle};
+use crate::transform::nodes::Nodes;
+use crate::transform::roots::{Families, Table, words_per_twiddle};
 
-/// The twiddles of one direction.
+/// The vectors that go through the last levels together.
+pub(super) const GROUP: usize = MAX_LANES;
+
+/// The twiddles of both directions.
 pub(super) struct Tables {
     /// The nodes of two vectors or more.
     across: Vec<u64>,
@@ -15,7 +21,7 @@ pub(super) struct Tables {
 
 /// The vectors of twiddles that a square takes after it is transposed: its `LANES - 1` nodes of two
 /// words or more from the top, and then one for each pair of vectors at each level within a word.
-pub(super) const fn square_twiddles<F: RingField>() -> usize {
+const fn square_twiddles<F: RingField>() -> usize {
     F::LANES - 1 + F::PACKING.ilog2() as usize * F::LANES / 2
 }
 
@@ -82,6 +88,95 @@ impl Tables {
     pub(super) fn within<F: RingField>(&self, first: usize) -> &[F::V] {
         let all: &[F::V] = bytemuck::cast_slice(&self.within);
         &all[first / F::LANES * square_twiddles::<F>() * words_per_twiddle::<F>()..]
+    }
+
+    /// Those of `count` groups, which make up `nodes` of four or eight vectors.
+    #[inline(always)]
+    pub(super) fn groups<F: RingField>(&self, nodes: Nodes, count: usize) -> GroupTwiddles<'_, F> {
+        let (table, vector) = (self.across::<F>(), nodes.first * (nodes.len / F::LANES));
+        let first = vector - self.across.len() / words_per_twiddle::<F>();
+        GroupTwiddles {
+            tops: (nodes.len == GROUP * F::LANES).then_some((table, nodes.first)),
+            families: table.families(vector / 4, 2 * count),
+            within: &self.within::<F>(first)[..count * Within::<F>::LEN],
+        }
+    }
+}
+
+/// The twiddles of consecutive groups.
+pub(super) struct GroupTwiddles<'a, F: RingField> {
+    /// The table and the first group's node, if each group is one node.
+    tops: Option<(Table<'a>, usize)>,
+    families: Families<'a>,
+    within: &'a [F::V],
+}
+
+impl<F: RingField> GroupTwiddles<'_, F> {
+    /// The twiddle of the group `i`, if it is one node, and the families of its halves.
+    #[inline(always)]
+    #[allow(
+        clippy::manual_map,
+        reason = "a closure might not be inlined, and lose the CPU's features"
+    )]
+    pub(super) fn across(&self, f: &F, i: usize) -> (Option<Twiddle<F::V>>, [Family<F::V>; 2]) {
+        let top = match self.tops {
+            Some((table, first)) => Some(table.node(f, first + i)),
+            None => None,
+        };
+        (
+            top,
+            [self.families.get(f, 2 * i), self.families.get(f, 2 * i + 1)],
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn within(&self, i: usize) -> Within<'_, F> {
+        Within(&self.within[i * Within::<F>::LEN..][..Within::<F>::LEN])
+    }
+
+    /// Starts loading those of the group `i` of the next block.
+    #[inline(always)]
+    pub(super) fn fetch_next(&self, i: usize) {
+        memory::prefetch(self.within(i).0, size_of_val(self.within));
+    }
+}
+
+/// The twiddles of one group's squares.
+#[derive(Clone, Copy)]
+pub(super) struct Within<'a, F: RingField>(pub(super) &'a [F::V]);
+
+impl<F: RingField> Within<'_, F> {
+    pub(super) const LEN: usize =
+        GROUP / F::LANES * square_twiddles::<F>() * words_per_twiddle::<F>();
+    pub(super) const PACKED_LEVELS: usize = F::PACKING.ilog2() as usize;
+
+    /// The twiddle `index` of the square that has the vector `i`.
+    #[inline(always)]
+    fn get(self, f: &F, i: usize, index: usize) -> Twiddle<F::V> {
+        let parts = words_per_twiddle::<F>();
+        let at = (i / F::LANES * square_twiddles::<F>() + index) * parts;
+        f.stored_twiddle(self.0[at], self.0[at + parts - 1])
+    }
+
+    /// That of the node of `len` transposed vectors that starts at the vector `i`.
+    #[inline(always)]
+    pub(super) fn node(self, f: &F, i: usize, len: usize) -> Twiddle<F::V> {
+        self.get(f, i, (F::LANES + i % F::LANES) / len - 1)
+    }
+
+    /// That of the vectors `i` and `i + 1`, `level` levels below a lane.
+    #[inline(always)]
+    pub(super) fn packed(self, f: &F, i: usize, level: usize) -> Twiddle<F::V> {
+        self.get(f, i, F::LANES - 1 + (level * F::LANES + i % F::LANES) / 2)
+    }
+
+    /// That of the vectors `i` and `i + 1` at the last level.
+    #[inline(always)]
+    pub(super) fn last(self, f: &F, i: usize) -> Twiddle<F::V> {
+        match Self::PACKED_LEVELS {
+            0 => self.node(f, i, 2),
+            levels => self.packed(f, i, levels - 1),
+        }
     }
 }
 

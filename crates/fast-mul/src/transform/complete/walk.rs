@@ -50,6 +50,8 @@ pub(crate) struct Walk<'a> {
     pub(crate) kernels: &'a dyn Kernels,
     pub(crate) forward: Range<usize>,
     pub(crate) inverse: Range<usize>,
+    /// What `middle` will multiply a slot by, if that may have left the cache.
+    pub(crate) factors: &'a dyn Fn(usize) -> Option<&'a [u64]>,
     /// Called for each block, between its forward and its inverse levels.
     pub(crate) middle: &'a dyn Fn(&mut Slots, &Range<usize>),
 }
@@ -89,7 +91,9 @@ impl Walk<'_> {
         for slot in self.forward.clone() {
             let x = slots.get_mut(slot, &words);
             (0..passes).for_each(|pass| kernels.forward(x, after(pass)));
-            kernels.forward_groups(x, after(passes));
+            let upcoming =
+                (self.factors)(slot).map_or(x.as_ptr(), |all| all[words.start..].as_ptr());
+            kernels.forward_groups(x, after(passes), upcoming);
         }
         (self.middle)(slots, &words);
         for slot in self.inverse.clone() {

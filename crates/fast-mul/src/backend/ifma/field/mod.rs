@@ -2,10 +2,12 @@
 
 mod carry;
 mod fixed;
+pub(crate) mod goldilocks;
 mod lazy;
 mod shoup;
 mod wide;
 
+use goldilocks::Goldilocks;
 use lazy::IfmaField;
 use shoup::Shoup;
 use wide::Wide;
@@ -22,7 +24,8 @@ macro_rules! ifma_fields {
             IfmaField<Self, Shoup<49>>,
             IfmaField<Self, Shoup<50>>,
             IfmaField<Self, Wide<60>>,
-            IfmaField<Self, Wide<62>>
+            IfmaField<Self, Wide<62>>,
+            Goldilocks<Self>
         );
     };
 }

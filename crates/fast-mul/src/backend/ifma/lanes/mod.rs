@@ -58,6 +58,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn min(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// The low 64 bits of the product.
     fn mul(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    /// The product of the low 32 bits.
+    fn mul_halves(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// The entries of a table of 16 that the low four bits of each index select.
     fn look_up(self, table: [Self::Vector; 2], indices: Self::Vector) -> Self::Vector;
     /// The lanes of `table` that the low three bits of each index select.

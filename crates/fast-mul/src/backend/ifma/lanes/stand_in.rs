@@ -117,6 +117,10 @@ impl Lanes for StandIn {
         from_fn(|i| x[i].wrapping_mul(y[i]))
     }
 
+    fn mul_halves(self, x: V, y: V) -> V {
+        from_fn(|i| (x[i] % (1 << 32)) * (y[i] % (1 << 32)))
+    }
+
     fn look_up(self, table: [V; 2], indices: V) -> V {
         indices.map(|index| table.as_flattened()[index as usize % 16])
     }

@@ -37,6 +37,7 @@ impl Lanes for Ifma {
         fn pick_bytes(x: V, from: V) -> V = _mm512_permutexvar_epi8(from, x);
         fn min(x: V, y: V) -> V = _mm512_min_epu64(x, y);
         fn mul(x: V, y: V) -> V = _mm512_mullo_epi64(x, y);
+        fn mul_halves(x: V, y: V) -> V = mul_even(x, y);
         fn look_up(table: [V; 2], indices: V) -> V =
             _mm512_permutex2var_epi64(table[0], indices, table[1]);
         fn permute(table: V, indices: V) -> V = _mm512_permutexvar_epi64(indices, table);
@@ -101,6 +102,25 @@ impl Lanes for Ifma {
         }
         columns
     }
+}
+
+/// The products of the even halves. From the intrinsic, the compiler hoists a mask of a constant
+/// factor out of the loop, and then multiplies whole words.
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub(super) fn mul_even(x: V, y: V) -> V {
+    let product;
+    // SAFETY: it only computes on registers.
+    unsafe {
+        std::arch::asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(zmm_reg) product,
+            in(zmm_reg) x,
+            in(zmm_reg) y,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
 }
 
 /// Those of the 64 bytes from `offset` on that are within `limbs`, unless all are.

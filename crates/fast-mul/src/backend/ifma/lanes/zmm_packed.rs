@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast_slice, cast_slice_mut, pod_read_unaligned};
 
+use super::zmm::mul_even;
 use crate::backend::ifma::lanes;
 use crate::backend::ifma::token::Ifma;
 use crate::backend::macros::intrinsics;
@@ -53,25 +54,6 @@ impl PackedLanes<32> for Ifma {
             cast_slice_mut::<_, u8>(words).copy_from_slice(cast_slice(&wide));
         };
     }
-}
-
-/// The products of the even halves. From the intrinsic, the compiler hoists a mask of a constant
-/// factor out of the loop, and then multiplies whole words.
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn mul_even(x: V, y: V) -> V {
-    let product;
-    // SAFETY: it only computes on registers.
-    unsafe {
-        std::arch::asm!(
-            "vpmuludq {}, {}, {}",
-            lateout(zmm_reg) product,
-            in(zmm_reg) x,
-            in(zmm_reg) y,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
-    product
 }
 
 /// `x`, but for the halves in `mask`, which are the other halves of the same words of `y`. From
