@@ -53,12 +53,14 @@ impl Clone for Buffer {
 impl Deref for Buffer {
     type Target = [u64];
 
+    #[inline]
     fn deref(&self) -> &[u64] {
         &self.storage[self.start..]
     }
 }
 
 impl DerefMut for Buffer {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.storage[self.start..]
     }

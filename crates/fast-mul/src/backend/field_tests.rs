@@ -5,10 +5,10 @@ use std::ops::Range;
 use mulbench_core::random::Random;
 
 use super::field::Fields;
-use super::ifma::field::goldilocks::Goldilocks;
-use super::ifma::lanes::Lanes;
 use super::packed::field::PackedField;
 use super::packed::lanes::PackedLanes;
+use super::words::goldilocks::Goldilocks;
+use super::words::lanes::WordLanes;
 use super::{Cpu, dispatch, each_stand_in};
 use crate::transform::complete::field::{RingField, SUM_TERMS};
 use crate::transform::complete::steps::Steps;
@@ -232,7 +232,7 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> Checked
     }
 }
 
-impl<L: Lanes> Checked for Goldilocks<L> {
+impl<L: WordLanes> Checked for Goldilocks<L> {
     fn check(token: L) {
         Probe::<Self>::each(token, &TEST_PRIMES, |probe| {
             probe.check_steps(0..probe.p, 0..1 << 64)

@@ -41,6 +41,8 @@ pub(crate) mod montgomery;
 mod packed;
 pub(crate) mod straight;
 pub(crate) mod thresholds;
+#[cfg(any(test, target_arch = "x86_64"))]
+mod words;
 
 use std::cmp::Ordering;
 use std::fmt;

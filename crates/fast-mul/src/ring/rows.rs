@@ -98,22 +98,20 @@ impl Rows {
         scratch: &mut PolynomialScratch,
     ) {
         let (n, count) = (self.degree, self.rows.len());
-        let dot = |index, outs: &mut dyn Iterator<Item = &mut [u64]>, scratch: &mut [u64]| {
-            let operands = Operands {
-                terms,
-                outputs,
-                term: &|t| self.coefficients(a, t * count + index),
-                key: &|t, k| self.transformed(&keys[t * outputs + k].words, index),
-            };
-            self.rows[index].dot(outs, &operands, scratch);
+        let operands = |index: usize| Operands {
+            terms,
+            outputs,
+            coefficients: &a[index * n..],
+            stride: count * n,
+            keys,
+            key_start: self.starts[index],
         };
         let (transforms, len) = (terms + outputs, self.scratch_len(terms, outputs));
         if self.threads.workers(self.cost(transforms)) == 1 {
-            for index in 0..count {
-                let outs = &mut out[index * n..]
-                    .chunks_mut(count * n)
-                    .map(|out| &mut out[..n]);
-                dot(index, outs, scratch.words(len));
+            let scratch = scratch.words(len);
+            for (index, row) in self.rows.iter().enumerate() {
+                let outs = out[index * n..].chunks_mut(count * n);
+                row.dot(outs.map(|out| &mut out[..n]), &operands(index), scratch);
             }
             return;
         }
@@ -126,7 +124,7 @@ impl Rows {
             rows.into_iter(),
             Some((scratch, len)),
             |index, outs, scratch| {
-                dot(index, &mut outs.into_iter(), scratch);
+                self.rows[index].dot(outs.into_iter(), &operands(index), scratch);
             },
         );
     }

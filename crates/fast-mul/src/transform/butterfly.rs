@@ -20,8 +20,7 @@ pub(crate) fn split<F: Arithmetic>(
     [x, y]: [Lifted<F::V>; 2],
     w: Twiddle<F::V>,
 ) -> [Lifted<F::V>; 2] {
-    let wy = f.mul(y, w);
-    [f.add(x, wy), f.sub(x, wy)]
+    f.split([x, y], w)
 }
 
 #[cfg_attr(not(opt_level_0), inline(always))]

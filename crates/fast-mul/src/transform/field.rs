@@ -45,6 +45,13 @@ pub(crate) trait Arithmetic: Vectors {
         self.lift(self.mul(x, w))
     }
 
+    /// `x + w y` and `x - w y`.
+    #[inline(always)]
+    fn split(&self, [x, y]: [Lifted<Self::V>; 2], w: Twiddle<Self::V>) -> [Lifted<Self::V>; 2] {
+        let wy = self.mul(y, w);
+        [self.add(x, wy), self.sub(x, wy)]
+    }
+
     #[inline(always)]
     fn add(&self, x: Lifted<Self::V>, y: impl Plain<Self::V>) -> Lifted<Self::V> {
         Lifted(self.add_lanes(x.0, y.lanes()))

@@ -18,19 +18,25 @@ pub(crate) fn pairs<V, R: Copy + TransparentWrapper<V>>(
     }
 }
 
-/// Runs a step in two stages for each index below `len`, which is not zero. Each step starts before
-/// the last one ends, since a whole step is a longer chain of instructions than the CPU overlaps.
+/// Runs a step in two stages from `first`, and then from each of `inputs`, to each of `outputs`. Each
+/// step starts before the last one ends, since a whole step is a longer chain of instructions than
+/// the CPU overlaps.
 #[inline(always)]
-pub(crate) fn overlapped<Middle>(
-    len: usize,
-    start: impl Fn(usize) -> Middle,
-    mut end: impl FnMut(usize, Middle),
+pub(crate) fn overlapped<In, Middle, Out>(
+    first: In,
+    inputs: impl Iterator<Item = In>,
+    mut outputs: impl DoubleEndedIterator<Item = Out>,
+    start: impl Fn(In) -> Middle,
+    end: impl Fn(Middle, Out),
 ) {
-    let mut middle = start(0);
-    for i in 1..len {
-        end(i - 1, std::mem::replace(&mut middle, start(i)));
+    let Some(last) = outputs.next_back() else {
+        return;
+    };
+    let mut middle = start(first);
+    for (input, output) in inputs.zip(outputs) {
+        end(std::mem::replace(&mut middle, start(input)), output);
     }
-    end(len - 1, middle);
+    end(middle, last);
 }
 
 /// Replaces each `(a[i], b[i], c[i], d[i])` with an [`overlapped`] step of it.

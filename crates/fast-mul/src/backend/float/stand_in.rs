@@ -5,11 +5,25 @@ use std::array::from_fn;
 use super::field::FloatField;
 use super::lanes::FloatLanes;
 use crate::backend::field::fields;
+use crate::backend::ifma::lanes::stand_in::StandIn as WordStandIn;
+use crate::backend::packed::field::PackedField;
+use crate::backend::words::halves::ByHalves;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StandIn;
 
-fields!(StandIn: FloatField<StandIn, 49>; FloatField<Self, 49>, FloatField<Self, 50>);
+fields!(StandIn: FloatField<StandIn, 49>;
+    FloatField<Self, 49>,
+    FloatField<Self, 50>,
+    PackedField<ByHalves<WordStandIn>, 64, 62>
+);
+
+/// As on AVX2, larger primes go to integer lanes.
+impl From<StandIn> for ByHalves<WordStandIn> {
+    fn from(_: StandIn) -> Self {
+        Self(WordStandIn)
+    }
+}
 
 /// Methods that apply one expression to each lane.
 macro_rules! lanewise {

@@ -1,4 +1,4 @@
-//! Residues as unsigned integers of 16 or 32 bits, with Shoup's product and Harvey's butterflies.
+//! Residues as unsigned integers of 16, 32 or 64 bits, with Shoup's product and Harvey's butterflies.
 //!
 //! With the quotient `floor(w 2^BITS / p)`, any `x` times a twiddle comes out in `[0, 2p)`. A
 //! reduced residue is below a bound `B`, and a lifted one below `2B`. `B` is `2p` if `4p` fits a
@@ -24,19 +24,19 @@ pub(crate) struct PackedField<L, const BITS: u32, const PRIME_BITS: u32> {
 impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32>
     PackedField<L, BITS, PRIME_BITS>
 {
+    const MAX: u64 = u64::MAX >> (64 - BITS);
     /// `B / p`.
     const BOUND: u64 = (BITS - PRIME_BITS) as u64;
 
     #[inline(always)]
     fn repeated(&self, x: u64) -> L::V {
-        self.lanes.splat(x * (u64::MAX / ((1 << BITS) - 1)))
+        self.lanes.splat(x * (u64::MAX / Self::MAX))
     }
 
     /// Brings `x` from below `2 k p` to below `k p`.
     #[inline(always)]
     fn halved(&self, x: L::V, k: u64) -> L::V {
-        self.lanes
-            .min(x, self.lanes.sub(x, self.repeated(k * self.p)))
+        self.lanes.halved(x, self.repeated(k * self.p))
     }
 
     /// Brings `x` from below `2p` to below `B`.
@@ -60,9 +60,7 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32>
 
     #[inline(always)]
     fn mul(&self, x: L::V, w: Twiddle<L::V>, uniform: bool) -> L::V {
-        let l = self.lanes;
-        let multiple = l.mul_low(l.mul_high(x, w.quotient, uniform), self.repeated(self.p));
-        self.bounded(l.sub(l.mul_low(x, w.value), multiple))
+        self.bounded(self.lanes.mul_twiddle(x, w, self.repeated(self.p), uniform))
     }
 
     /// The sum and the difference of two reduced residues, lifted.
@@ -133,7 +131,7 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> PrimeField
 
     fn new(lanes: L, modulus: Modulus) -> Self {
         let p = modulus.get();
-        let inverse = limb::inverse(p) % (1 << BITS);
+        let inverse = limb::inverse(p) & Self::MAX;
         Self { lanes, p, inverse }
     }
 
@@ -170,7 +168,7 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> RingField
     type Sum = L::V;
 
     fn table_entry(&self, w: u64) -> [u64; 2] {
-        [w, (w << BITS) / self.p]
+        [w, ((u128::from(w) << BITS) / u128::from(self.p)) as u64]
     }
 
     #[inline(always)]

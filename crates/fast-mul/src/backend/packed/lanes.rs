@@ -2,9 +2,9 @@
 
 use bytemuck::Pod;
 
-use crate::transform::field::MAX_LANES;
+use crate::transform::field::{MAX_LANES, Twiddle};
 
-/// A vector of words, each of which holds two or four unsigned integers of `BITS` bits. Sums wrap.
+/// A vector of words, each of which holds one, two or four unsigned integers of `BITS` bits. Sums wrap.
 pub(crate) trait PackedLanes<const BITS: u32>: Copy + Send + Sync + 'static {
     type V: Pod + Send + Sync;
 
@@ -13,11 +13,19 @@ pub(crate) trait PackedLanes<const BITS: u32>: Copy + Send + Sync + 'static {
     fn splat(self, word: u64) -> Self::V;
     fn add(self, x: Self::V, y: Self::V) -> Self::V;
     fn sub(self, x: Self::V, y: Self::V) -> Self::V;
-    fn min(self, x: Self::V, y: Self::V) -> Self::V;
+    /// Brings `x` from below `2 bound` to below `bound`, which is at most `2^(BITS - 1)`.
+    fn halved(self, x: Self::V, bound: Self::V) -> Self::V;
     fn mul_low(self, x: Self::V, y: Self::V) -> Self::V;
     /// The high halves of the products. `uniform` promises that each word of `y` repeats one
     /// integer.
     fn mul_high(self, x: Self::V, y: Self::V, uniform: bool) -> Self::V;
+
+    /// Shoup's product modulo `p`, in `[0, 2p)`.
+    #[inline(always)]
+    fn mul_twiddle(self, x: Self::V, w: Twiddle<Self::V>, p: Self::V, uniform: bool) -> Self::V {
+        let multiple = self.mul_low(self.mul_high(x, w.quotient, uniform), p);
+        self.sub(self.mul_low(x, w.value), multiple)
+    }
 
     /// Transposes the words of as many vectors as one has words.
     fn transpose(self, rows: [Self::V; MAX_LANES]) -> [Self::V; MAX_LANES];

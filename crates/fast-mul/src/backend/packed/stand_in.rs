@@ -44,8 +44,8 @@ impl<const BITS: u32> PackedLanes<BITS> for StandIn {
         each(BITS, x, y, u64::wrapping_sub)
     }
 
-    fn min(self, x: V, y: V) -> V {
-        each(BITS, x, y, u64::min)
+    fn halved(self, x: V, bound: V) -> V {
+        each(BITS, x, bound, |x, bound| x.checked_sub(bound).unwrap_or(x))
     }
 
     fn mul_low(self, x: V, y: V) -> V {

@@ -18,6 +18,7 @@ use conversion::Conversion;
 use ends::STAGING_WORDS;
 use mulbench_core::WordModulus;
 
+use super::transformed::Transformed;
 use crate::transform::complete::field::SUM_TERMS;
 use crate::transform::complete::kernels::{Kernels, Scale, Start, Term};
 use crate::transform::complete::walk::{Slots, Walk};
@@ -45,19 +46,23 @@ struct Prime {
 pub(super) struct Operands<'a> {
     pub(super) terms: usize,
     pub(super) outputs: usize,
-    /// The coefficients of a term.
-    pub(super) term: &'a dyn Fn(usize) -> &'a [u64],
-    /// The key of a term and an output.
-    pub(super) key: &'a dyn Fn(usize, usize) -> &'a [u64],
+    /// From this row of the first term on, with `stride` words to the next term.
+    pub(super) coefficients: &'a [u64],
+    pub(super) stride: usize,
+    /// For each term, the key of each output, which has this row from `key_start` on.
+    pub(super) keys: &'a [Transformed],
+    pub(super) key_start: usize,
 }
 
 impl Row {
     /// The words of a transformed polynomial: each prime's in turn.
+    #[inline]
     pub(super) fn words(&self) -> usize {
         self.primes.len() * self.len
     }
 
     /// After the staging area it has a slot for each prime's outputs, and then for a batch of terms.
+    #[inline]
     pub(super) fn scratch_len(&self, terms: usize, outputs: usize) -> usize {
         let slots = self.primes.len() * outputs + terms.min(SUM_TERMS);
         STAGING_WORDS + slots * Slots::stride(self.len)
@@ -70,8 +75,10 @@ impl Row {
                 kernels,
                 forward: 0..1,
                 inverse: 0..0,
-                factors: &|_| None,
-                middle: &|slots, block| kernels.store(slots.get_mut(0, block)),
+                factors: &[],
+                middle: |slots: &mut Slots, block: &Range<usize>| {
+                    kernels.store(slots.get_mut(0, block))
+                },
             };
             walk.run(&mut Slots::new(x, self.len));
         }
@@ -84,8 +91,8 @@ impl Row {
                 kernels,
                 forward: 0..0,
                 inverse: slot..slot + 1,
-                factors: &|_| None,
-                middle: &|slots, block| {
+                factors: &[],
+                middle: |slots: &mut Slots, block: &Range<usize>| {
                     slots
                         .get_mut(slot, block)
                         .copy_from_slice(&a[block.clone()])
@@ -113,8 +120,8 @@ impl Row {
                 kernels,
                 forward: slot..slot + 2,
                 inverse: slot..slot + 1,
-                factors: &|_| None,
-                middle: &|slots, block| {
+                factors: &[],
+                middle: |slots: &mut Slots, block: &Range<usize>| {
                     let (x, mut later) = slots.split(slot, block);
                     let factors = later.get_mut(0, block);
                     kernels.store(factors);
@@ -126,9 +133,9 @@ impl Row {
         self.leave(out, &slots, |index| index, false, staging);
     }
 
-    pub(super) fn dot(
+    pub(super) fn dot<'a>(
         &self,
-        outs: &mut dyn Iterator<Item = &mut [u64]>,
+        outs: impl Iterator<Item = &'a mut [u64]>,
         operands: &Operands,
         scratch: &mut [u64],
     ) {
@@ -152,6 +159,7 @@ impl Row {
 
     /// Adds the products of some terms to the sums modulo the prime `index`. The last batch also
     /// starts their inverse transforms.
+    #[inline]
     fn add_batch(
         &self,
         index: usize,
@@ -165,9 +173,16 @@ impl Row {
         // With only one batch, the last sum can take the place of the first term.
         let first_slot = sums.end - usize::from(batch.len() == operands.terms);
         let forward = first_slot..first_slot + batch.len();
+        let key = |term: usize, output: usize| {
+            let words = &operands.keys[term * outputs + output].words;
+            &words[operands.key_start + index * self.len..]
+        };
+        let mut first_keys = [&[][..]; SUM_TERMS];
         for (slot, term) in forward.clone().zip(batch.clone()) {
+            first_keys[slot - first_slot] = key(term, 0);
+            let a = &operands.coefficients[term * operands.stride..][..self.degree];
             let x = slots.get_mut(slot, &(0..self.len));
-            self.enter(index, x, (operands.term)(term), self.digits, staging);
+            self.enter(index, x, a, self.digits, staging);
         }
         let middle = |slots: &mut Slots, block: &Range<usize>| {
             for (output, own) in sums.clone().enumerate() {
@@ -179,7 +194,7 @@ impl Row {
                 };
                 let (mut terms, mut count): ([Term<u64>; SUM_TERMS], _) = Default::default();
                 for (slot, term) in forward.clone().zip(batch.clone()) {
-                    let key = &(operands.key)(term, output)[index * self.len..][block.clone()];
+                    let key = &key(term, output)[block.clone()];
                     if slot == own {
                         start = Start::Times(key);
                     } else {
@@ -198,11 +213,8 @@ impl Row {
             } else {
                 0..0
             },
-            factors: &|slot| {
-                let key = (operands.key)(batch.start + slot - first_slot, 0);
-                Some(&key[index * self.len..])
-            },
-            middle: &middle,
+            factors: &first_keys,
+            middle,
         };
         walk.run(slots);
     }
@@ -211,6 +223,7 @@ impl Row {
         self.primes.iter().map(|prime| &*prime.kernels)
     }
 
+    #[inline]
     fn divide<'a>(&self, scratch: &'a mut [u64]) -> (&'a mut [u64], Slots<'a>) {
         let (staging, slots) = scratch.split_at_mut(STAGING_WORDS);
         (staging, Slots::new(slots, self.len))

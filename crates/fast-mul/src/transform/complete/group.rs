@@ -13,15 +13,15 @@ use crate::transform::field::Twiddle;
 
 pub(crate) type Group<V> = [V; GROUP];
 
-/// Replaces each group with `end` of `start` of it. Where the registers hold two groups, the shuffles
-/// that end a `start` overlap the multiplications of the group before.
+/// Replaces each group with `end` of `start` of it. Where the registers hold two groups beside
+/// what a step needs, the shuffles that end a `start` overlap the products of the group before.
 #[inline(always)]
 pub(super) fn each<F: RingField>(
     groups: &mut [Group<F::V>],
     start: impl Fn(usize, Group<F::V>) -> Group<F::V>,
     end: impl Fn(usize, Group<F::V>) -> Group<F::V>,
 ) {
-    if F::LANES < GROUP {
+    if F::LANES < GROUP || F::PRIME_BITS > 50 {
         for (i, group) in groups.iter_mut().enumerate() {
             *group = end(i, start(i, *group));
         }

@@ -133,36 +133,27 @@ impl<F: RingField> Kernels for Compiled<F> {
             #[inline(always)]
             |f| {
                 let w = self.tables.across::<F>().family(f, 1);
-                let (step, len) = (Self::STEP, runs[1].len() / Self::STEP);
+                let (step, words) = (Self::STEP, runs[1].len() - Self::STEP);
+                let (start, len) = (first / step, words / step + 1);
                 let [a, b, c, d] = pass::quarters(cast_slice_mut::<_, F::V>(x));
-                let columns = first / step..first / step + len;
-                let (a, b) = (&mut a[columns.clone()], &mut b[columns.clone()]);
-                let (c, d) = (&mut c[columns.clone()], &mut d[columns]);
+                let (a, b) = (&mut a[start..][..len], &mut b[start..][..len]);
+                let (c, d) = (&mut c[start..][..len], &mut d[start..][..len]);
                 let mut ending = [last; MIN_DEGREE / 8];
-                ending[..step - 1].copy_from_slice(&runs[0][(len - 1) * step..]);
-                let words = |run: usize, i: usize| &runs[run][i * step..][..step];
+                ending[..step - 1].copy_from_slice(&runs[0][words..]);
+                let (top, rest) = (
+                    |k: usize| &runs[k][words..],
+                    |k: usize| runs[k][..words].rchunks_exact(step),
+                );
                 pass::overlapped(
-                    len,
+                    (((&ending[..step], top(1)), top(2)), top(3)),
+                    rest(0).zip(rest(1)).zip(rest(2)).zip(rest(3)),
+                    a.iter_mut().zip(b).zip(c).zip(d),
                     #[inline(always)]
-                    |i| {
-                        let first = if i + 1 < len {
-                            words(0, i)
-                        } else {
-                            &ending[..step]
-                        };
-                        let column = [
-                            f.read(first),
-                            f.read(words(1, i)),
-                            f.read(words(2, i)),
-                            f.read(words(3, i)),
-                        ];
-                        steps::enter_start(f, column, w)
+                    |(((a, b), c), d)| {
+                        steps::enter_start(f, [f.read(a), f.read(b), f.read(c), f.read(d)], w)
                     },
                     #[inline(always)]
-                    |i, column| {
-                        let i = len - 1 - i;
-                        [a[i], b[i], c[i], d[i]] = steps::forward4_end(f, column, w);
-                    },
+                    |x, (((a, b), c), d)| [*a, *b, *c, *d] = steps::forward4_end(f, x, w),
                 );
             },
         );
@@ -302,25 +293,29 @@ impl<F: RingField> Kernels for Compiled<F> {
                 let (step, len) = (Self::STEP, runs[0].len() / Self::STEP);
                 let x = cast_slice::<_, F::V>(x);
                 let part = |k: usize| &x[k * (x.len() / 4) + first / step..][..len];
-                let x = [part(0), part(1), part(2), part(3)];
+                let rest = |k: usize| &part(k)[1..];
                 let [a, b, c, d] = runs;
-                let words = len * step;
-                let runs = [
-                    &mut a[..words],
-                    &mut b[..words],
-                    &mut c[..words],
-                    &mut d[..words],
-                ];
+                let (a, b) = (
+                    a[..len * step].chunks_exact_mut(step),
+                    b[..len * step].chunks_exact_mut(step),
+                );
+                let (c, d) = (
+                    c[..len * step].chunks_exact_mut(step),
+                    d[..len * step].chunks_exact_mut(step),
+                );
                 pass::overlapped(
-                    len,
+                    (((&part(0)[0], &part(1)[0]), &part(2)[0]), &part(3)[0]),
+                    rest(0).iter().zip(rest(1)).zip(rest(2)).zip(rest(3)),
+                    a.zip(b).zip(c).zip(d),
                     #[inline(always)]
-                    |i| steps::leave_start(f, [x[0][i], x[1][i], x[2][i], x[3][i]], w),
+                    |(((&a, &b), &c), &d)| steps::leave_start(f, [a, b, c, d], w),
                     #[inline(always)]
-                    |i, column| {
-                        let column = steps::leave_end(f, column, scale);
-                        for k in 0..4 {
-                            f.write(&mut runs[k][i * step..][..step], column[k]);
-                        }
+                    |x, (((a, b), c), d)| {
+                        let x = steps::leave_end(f, x, scale);
+                        f.write(a, x[0]);
+                        f.write(b, x[1]);
+                        f.write(c, x[2]);
+                        f.write(d, x[3]);
                     },
                 );
             },

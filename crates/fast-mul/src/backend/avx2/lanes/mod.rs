@@ -6,6 +6,8 @@ mod stand_in;
 mod ymm;
 #[cfg(target_arch = "x86_64")]
 mod ymm_packed;
+#[cfg(target_arch = "x86_64")]
+mod ymm_words;
 
 use crate::backend::float::lanes::FloatLanes;
 

@@ -38,7 +38,10 @@ impl<const BITS: u32> PackedLanes<BITS> for Avx2 {
         fn splat(word: u64) -> V = _mm256_set1_epi64x(word as i64);
         fn add(x: V, y: V) -> V = by_width!(BITS, _mm256_add_epi16(x, y), _mm256_add_epi32(x, y));
         fn sub(x: V, y: V) -> V = by_width!(BITS, _mm256_sub_epi16(x, y), _mm256_sub_epi32(x, y));
-        fn min(x: V, y: V) -> V = by_width!(BITS, _mm256_min_epu16(x, y), _mm256_min_epu32(x, y));
+        fn halved(x: V, bound: V) -> V = by_width!(BITS,
+            _mm256_min_epu16(x, _mm256_sub_epi16(x, bound)),
+            _mm256_min_epu32(x, _mm256_sub_epi32(x, bound))
+        );
         fn mul_low(x: V, y: V) -> V =
             by_width!(BITS, _mm256_mullo_epi16(x, y), _mm256_mullo_epi32(x, y));
         fn mul_high(x: V, y: V, uniform: bool) -> V = by_width!(BITS, high_halves(x, y), {
@@ -85,7 +88,7 @@ macro_rules! widening_product {
     ($name:ident, $instruction:literal) => {
         #[inline]
         #[target_feature(enable = "avx2")]
-        fn $name(x: V, y: V) -> V {
+        pub(super) fn $name(x: V, y: V) -> V {
             let product;
             // SAFETY: it only computes on registers.
             unsafe {

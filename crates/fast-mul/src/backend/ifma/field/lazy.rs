@@ -34,6 +34,26 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
         x: L::Vector,
         w: Twiddle<L::Vector>,
     ) -> L::Vector;
+    /// `x w mod p`, from the two units that start at `k`.
+    #[inline(always)]
+    fn mul_above<L: Lanes>(
+        f: &IfmaField<L, Self>,
+        k: i64,
+        x: L::Vector,
+        w: Twiddle<L::Vector>,
+    ) -> L::Vector {
+        Self::mul_add(f, f.units(k), x, w)
+    }
+    /// As in [`Arithmetic`].
+    #[inline(always)]
+    fn split<L: Lanes>(
+        f: &IfmaField<L, Self>,
+        [x, y]: [L::Vector; 2],
+        w: Twiddle<L::Vector>,
+    ) -> [L::Vector; 2] {
+        let wy = Self::mul_above(f, -1, y, w);
+        [f.lanes.add(x, wy), f.lanes.sub(x, wy)]
+    }
     /// Adds the product of a lifted `x` and a canonical `y`.
     fn add_product<L: Lanes>(
         l: L,
@@ -155,12 +175,22 @@ impl<L: Lanes, M: Method> Arithmetic for IfmaField<L, M> {
 
     #[inline(always)]
     fn mul(&self, Lifted(x): Lifted<L::Vector>, w: Twiddle<L::Vector>) -> Reduced<L::Vector> {
-        Reduced(M::mul_add(self, self.units(-1), x, w))
+        Reduced(M::mul_above(self, -1, x, w))
     }
 
     #[inline(always)]
     fn mul_lifted(&self, Lifted(x): Lifted<L::Vector>, w: Twiddle<L::Vector>) -> Lifted<L::Vector> {
-        Lifted(M::mul_add(self, self.units(Self::BIAS - 1), x, w))
+        Lifted(M::mul_above(self, Self::BIAS - 1, x, w))
+    }
+
+    #[inline(always)]
+    fn split(
+        &self,
+        [x, y]: [Lifted<L::Vector>; 2],
+        w: Twiddle<L::Vector>,
+    ) -> [Lifted<L::Vector>; 2] {
+        let [u, v] = M::split(self, [x.0, y.0], w);
+        [Lifted(u), Lifted(v)]
     }
 }
 

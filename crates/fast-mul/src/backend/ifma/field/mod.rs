@@ -2,18 +2,17 @@
 
 mod carry;
 mod fixed;
-pub(crate) mod goldilocks;
 mod lazy;
 mod shoup;
 mod wide;
 
-use goldilocks::Goldilocks;
 use lazy::IfmaField;
 use shoup::Shoup;
 use wide::Wide;
 
 use crate::backend::field::fields;
 use crate::backend::packed::field::PackedField;
+use crate::backend::words::goldilocks::Goldilocks;
 
 macro_rules! ifma_fields {
     ($lanes:ty, $packed:ty) => {

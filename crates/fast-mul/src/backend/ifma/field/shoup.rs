@@ -28,6 +28,21 @@ impl<const PRIME_BITS: u32> Method for Shoup<PRIME_BITS> {
         l.mul_add_low(l.mul_add_low(sum, x, w.value), quotient, f.times_p(-1))
     }
 
+    /// It adds the product onto `x` in place, which saves a copy of a register.
+    #[inline(always)]
+    fn split<L: Lanes>(
+        f: &IfmaField<L, Self>,
+        [x, y]: [L::Vector; 2],
+        w: Twiddle<L::Vector>,
+    ) -> [L::Vector; 2] {
+        // One more in the quotient brings the product within p.
+        let l = f.lanes;
+        let quotient = l.mul_add_high(l.splat(1), y, w.quotient);
+        let twice = l.add(x, x);
+        let u = l.mul_add_low(l.mul_add_low(x, y, w.value), quotient, f.times_p(-1));
+        [u, l.sub(twice, u)]
+    }
+
     #[inline(always)]
     fn add_product<L: Lanes>(
         l: L,

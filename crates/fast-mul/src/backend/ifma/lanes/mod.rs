@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub(crate) mod stand_in;
+mod words;
 #[cfg(target_arch = "x86_64")]
 mod zmm;
 #[cfg(target_arch = "x86_64")]

@@ -34,7 +34,7 @@ impl PackedLanes<32> for Ifma {
         fn splat(word: u64) -> V = _mm512_set1_epi64(word as i64);
         fn add(x: V, y: V) -> V = _mm512_add_epi32(x, y);
         fn sub(x: V, y: V) -> V = _mm512_sub_epi32(x, y);
-        fn min(x: V, y: V) -> V = _mm512_min_epu32(x, y);
+        fn halved(x: V, bound: V) -> V = _mm512_min_epu32(x, _mm512_sub_epi32(x, bound));
         fn mul_low(x: V, y: V) -> V = _mm512_mullo_epi32(x, y);
         fn mul_high(x: V, y: V, uniform: bool) -> V = {
             let y_odd = if uniform { y } else { _mm512_srli_epi64::<32>(y) };

@@ -4,7 +4,7 @@
 //! worth `e`, and `1 / 2^32` is `-e`. A twiddle is `w 2^32` and `w 2^64`: one factor for each half of
 //! the other operand, so the product has 97 bits, and Montgomery's reduction takes off 32.
 
-use crate::backend::ifma::lanes::Lanes;
+use super::lanes::WordLanes;
 use crate::transform::complete::field::RingField;
 use crate::transform::complete::steps::Steps;
 use crate::transform::field::{MAX_LANES, PrimeField, Twiddle, Vectors};
@@ -16,39 +16,32 @@ const P: u64 = E.wrapping_neg();
 #[derive(Clone, Copy)]
 pub(crate) struct Goldilocks<L>(L);
 
-impl<L: Lanes> Goldilocks<L> {
-    #[inline(always)]
-    fn high_half(&self, x: L::Vector) -> L::Vector {
-        self.0.shift_right(x, self.splat(32))
-    }
-
+impl<L: WordLanes> Goldilocks<L> {
     /// For `y <= p`. It is reduced if `x` is.
     #[inline(always)]
-    fn difference(&self, x: L::Vector, y: L::Vector) -> L::Vector {
+    fn difference(&self, x: L::V, y: L::V) -> L::V {
         let l = self.0;
-        l.add_where(l.above(y, x), l.sub(x, y), self.splat(P))
+        l.add_where_above(y, x, l.sub(x, y), self.splat(P))
     }
 
     /// Of reduced residues, reduced.
     #[inline(always)]
-    fn sum(&self, x: L::Vector, y: L::Vector) -> L::Vector {
+    fn sum(&self, x: L::V, y: L::V) -> L::V {
         self.difference(x, self.0.sub(self.splat(P), y))
     }
 
     /// Reduced.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    fn mul(&self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
-        let (l, e, x_high) = (self.0, self.splat(E), self.high_half(x));
+    fn mul(&self, x: L::V, w: Twiddle<L::V>) -> L::V {
+        let l = self.0;
+        let (e, x_high) = (l.splat(E), l.high_half(x));
         // Each sum is at most e^2 + e, which is p - 1.
         let first = l.mul_halves(x, w.value);
-        let second = l.add(l.mul_halves(x_high, w.quotient), l.and(first, e));
-        let above_first = l.add(
-            l.mul_halves(x, self.high_half(w.value)),
-            self.high_half(first),
-        );
+        let second = l.add(l.mul_halves(x_high, w.quotient), l.low_half(first));
+        let above_first = l.add(l.mul_halves(x, l.high_half(w.value)), l.high_half(first));
         let above_second = l.add(
-            l.mul_halves(x_high, self.high_half(w.quotient)),
-            self.high_half(second),
+            l.mul_halves(x_high, l.high_half(w.quotient)),
+            l.high_half(second),
         );
         self.difference(
             above_first,
@@ -57,45 +50,45 @@ impl<L: Lanes> Goldilocks<L> {
     }
 }
 
-impl<L: Lanes> Vectors for Goldilocks<L> {
-    type V = L::Vector;
+impl<L: WordLanes> Vectors for Goldilocks<L> {
+    type V = L::V;
 }
 
-impl<L: Lanes> Steps for Goldilocks<L> {
+impl<L: WordLanes> Steps for Goldilocks<L> {
     #[inline(always)]
-    fn lifted(&self, x: L::Vector) -> L::Vector {
+    fn lifted(&self, x: L::V) -> L::V {
         x
     }
 
     #[inline(always)]
-    fn forward_first(&self, pair: [L::Vector; 2], w: Twiddle<L::Vector>) -> [L::Vector; 2] {
+    fn forward_first(&self, pair: [L::V; 2], w: Twiddle<L::V>) -> [L::V; 2] {
         self.forward(pair, w)
     }
 
     #[cfg_attr(not(opt_level_0), inline(always))]
-    fn forward(&self, [x, y]: [L::Vector; 2], w: Twiddle<L::Vector>) -> [L::Vector; 2] {
+    fn forward(&self, [x, y]: [L::V; 2], w: Twiddle<L::V>) -> [L::V; 2] {
         // After a carry the sum is below p - 1, so adding e cannot carry again.
         let (l, wy) = (self.0, self.mul(y, w));
         let sum = l.add(x, wy);
         [
-            l.add_where(l.above(wy, sum), sum, self.splat(E)),
+            l.add_where_above(wy, sum, sum, self.splat(E)),
             self.difference(x, wy),
         ]
     }
 
     #[cfg_attr(not(opt_level_0), inline(always))]
-    fn inverse(&self, [u, v]: [L::Vector; 2], w: Twiddle<L::Vector>) -> [L::Vector; 2] {
+    fn inverse(&self, [u, v]: [L::V; 2], w: Twiddle<L::V>) -> [L::V; 2] {
         [self.sum(u, v), self.mul(self.difference(u, v), w)]
     }
 
     #[cfg_attr(not(opt_level_0), inline(always))]
-    fn inverse_scaled(&self, pair: [L::Vector; 2], w: [Twiddle<L::Vector>; 2]) -> [L::Vector; 2] {
+    fn inverse_scaled(&self, pair: [L::V; 2], w: [Twiddle<L::V>; 2]) -> [L::V; 2] {
         let [sum, product] = self.inverse(pair, w[1]);
         [self.mul(sum, w[0]), product]
     }
 }
 
-impl<L: Lanes> PrimeField for Goldilocks<L> {
+impl<L: WordLanes> PrimeField for Goldilocks<L> {
     type Token = L;
     const PRIME_BITS: u32 = 64;
     const RADIX_BITS: u32 = 32;
@@ -114,24 +107,24 @@ impl<L: Lanes> PrimeField for Goldilocks<L> {
     }
 
     #[inline(always)]
-    fn splat(&self, word: u64) -> L::Vector {
+    fn splat(&self, word: u64) -> L::V {
         self.0.splat(word)
     }
 
     #[inline(always)]
-    fn stored_twiddle(&self, value: L::Vector, quotient: L::Vector) -> Twiddle<L::Vector> {
+    fn stored_twiddle(&self, value: L::V, quotient: L::V) -> Twiddle<L::V> {
         Twiddle { value, quotient }
     }
 
     #[inline(always)]
-    fn transpose(&self, rows: [L::Vector; MAX_LANES]) -> [L::Vector; MAX_LANES] {
+    fn transpose(&self, rows: [L::V; MAX_LANES]) -> [L::V; MAX_LANES] {
         self.0.transpose(rows)
     }
 }
 
-impl<L: Lanes> RingField for Goldilocks<L> {
+impl<L: WordLanes> RingField for Goldilocks<L> {
     /// Reduced.
-    type Sum = L::Vector;
+    type Sum = L::V;
 
     fn takes(p: u64) -> bool {
         p == P
@@ -142,40 +135,40 @@ impl<L: Lanes> RingField for Goldilocks<L> {
     }
 
     #[inline(always)]
-    fn read(&self, words: &[u64]) -> L::Vector {
+    fn read(&self, words: &[u64]) -> L::V {
         Self::load(words)
     }
 
     #[inline(always)]
-    fn write(&self, words: &mut [u64], x: L::Vector) {
+    fn write(&self, words: &mut [u64], x: L::V) {
         Self::store(words, x);
     }
 
     #[inline(always)]
-    fn factor(&self, x: L::Vector, w: Twiddle<L::Vector>) -> L::Vector {
+    fn factor(&self, x: L::V, w: Twiddle<L::V>) -> L::V {
         self.mul(x, w)
     }
 
     #[inline(always)]
-    fn product(&self, x: L::Vector, value: L::Vector) -> L::Vector {
+    fn product(&self, x: L::V, value: L::V) -> L::V {
         let l = self.0;
-        let (low, high) = (l.shift_left(value, self.splat(32)), self.high_half(value));
+        let (low, high) = (l.raised(value), l.high_half(value));
         let quotient = self.sum(low, l.mul_halves(high, self.splat(E)));
         self.mul(x, Twiddle { value, quotient })
     }
 
     #[inline(always)]
-    fn empty_sum(&self) -> L::Vector {
+    fn empty_sum(&self) -> L::V {
         self.splat(0)
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: L::Vector, x: L::Vector, factor: L::Vector) -> L::Vector {
+    fn add_product(&self, sum: L::V, x: L::V, factor: L::V) -> L::V {
         self.sum(sum, self.product(x, factor))
     }
 
     #[inline(always)]
-    fn total(&self, sum: L::Vector, addend: L::Vector) -> L::Vector {
+    fn total(&self, sum: L::V, addend: L::V) -> L::V {
         self.sum(sum, addend)
     }
 }
