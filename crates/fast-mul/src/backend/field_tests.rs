@@ -11,7 +11,6 @@ use super::words::goldilocks::Goldilocks;
 use super::words::lanes::WordLanes;
 use super::{Cpu, dispatch, each_stand_in};
 use crate::transform::complete::field::{RingField, SUM_TERMS};
-use crate::transform::complete::steps::Steps;
 use crate::transform::complete::tables::packed;
 use crate::transform::field::{Arithmetic, Field, PrimeField, Twiddle};
 use crate::transform::modulus::Modulus;
