@@ -9,8 +9,9 @@ use super::conversion::{Conversion, Loops};
 use super::{Prime, Row, primes};
 use crate::backend::field::{FieldSearch, Fields};
 use crate::ring::options::PolynomialOptions;
+use crate::transform::complete::compiled::Compiled;
 use crate::transform::complete::field::RingField;
-use crate::transform::complete::kernels::{Compiled, Kernels, MIN_DEGREE};
+use crate::transform::complete::kernels::{Kernels, MIN_DEGREE};
 use crate::transform::modulus::Modulus;
 
 /// Looks for a field that has the transform of this prime and this degree.

@@ -20,8 +20,8 @@ use mulbench_core::WordModulus;
 
 use super::transformed::Transformed;
 use crate::transform::complete::field::SUM_TERMS;
-use crate::transform::complete::kernels::{Kernels, Scale, Start, Term};
-use crate::transform::complete::walk::{Slots, Walk};
+use crate::transform::complete::kernels::{Ending, Kernels, Scale, Start, Term};
+use crate::transform::complete::walk::{Block, Slots, Walk};
 
 /// The plan of one modulus.
 pub(super) struct Row {
@@ -75,9 +75,8 @@ impl Row {
                 kernels,
                 forward: 0..1,
                 inverse: 0..0,
-                factors: &[],
-                middle: |slots: &mut Slots, block: &Range<usize>| {
-                    kernels.store(slots.get_mut(0, block))
+                middle: |slots: &mut Slots, block: &Block| {
+                    block.forward(slots.get_mut(0, &block.words), Ending::Stored)
                 },
             };
             walk.run(&mut Slots::new(x, self.len));
@@ -91,11 +90,10 @@ impl Row {
                 kernels,
                 forward: 0..0,
                 inverse: slot..slot + 1,
-                factors: &[],
-                middle: |slots: &mut Slots, block: &Range<usize>| {
+                middle: |slots: &mut Slots, block: &Block| {
                     slots
-                        .get_mut(slot, block)
-                        .copy_from_slice(&a[block.clone()])
+                        .get_mut(slot, &block.words)
+                        .copy_from_slice(&a[block.words.clone()])
                 },
             };
             walk.run(&mut slots);
@@ -120,12 +118,11 @@ impl Row {
                 kernels,
                 forward: slot..slot + 2,
                 inverse: slot..slot + 1,
-                factors: &[],
-                middle: |slots: &mut Slots, block: &Range<usize>| {
-                    let (x, mut later) = slots.split(slot, block);
-                    let factors = later.get_mut(0, block);
-                    kernels.store(factors);
-                    kernels.products(x, Start::Times(factors), &[], block.start);
+                middle: |slots: &mut Slots, block: &Block| {
+                    let (x, mut later) = slots.split(slot, &block.words);
+                    let factors = later.get_mut(0, &block.words);
+                    block.forward(factors, Ending::Stored);
+                    block.forward(x, Ending::Times(factors));
                 },
             };
             walk.run(&mut slots);
@@ -173,20 +170,26 @@ impl Row {
         // With only one batch, the last sum can take the place of the first term.
         let first_slot = sums.end - usize::from(batch.len() == operands.terms);
         let forward = first_slot..first_slot + batch.len();
-        let key = |term: usize, output: usize| {
+        let key = |term: usize, output: usize, block: &Block| {
             let words = &operands.keys[term * outputs + output].words;
-            &words[operands.key_start + index * self.len..]
+            &words[operands.key_start + index * self.len..][block.words.clone()]
         };
-        let mut first_keys = [&[][..]; SUM_TERMS];
         for (slot, term) in forward.clone().zip(batch.clone()) {
-            first_keys[slot - first_slot] = key(term, 0);
             let a = &operands.coefficients[term * operands.stride..][..self.degree];
             let x = slots.get_mut(slot, &(0..self.len));
             self.enter(index, x, a, self.digits, staging);
         }
-        let middle = |slots: &mut Slots, block: &Range<usize>| {
+        let middle = |slots: &mut Slots, block: &Block| {
+            if operands.keys.len() == 1 {
+                let x = slots.get_mut(first_slot, &block.words);
+                return block.forward(x, Ending::Times(key(0, 0, block)));
+            }
+            for (slot, term) in forward.clone().zip(batch.clone()) {
+                let x = slots.get_mut(slot, &block.words);
+                block.forward(x, Ending::Lifted(key(term, 0, block)));
+            }
             for (output, own) in sums.clone().enumerate() {
-                let (sum, later) = slots.split(own, block);
+                let (sum, later) = slots.split(own, &block.words);
                 let mut start = if batch.start == 0 {
                     Start::Discard
                 } else {
@@ -194,15 +197,15 @@ impl Row {
                 };
                 let (mut terms, mut count): ([Term<u64>; SUM_TERMS], _) = Default::default();
                 for (slot, term) in forward.clone().zip(batch.clone()) {
-                    let key = &key(term, output)[block.clone()];
+                    let key = key(term, output, block);
                     if slot == own {
                         start = Start::Times(key);
                     } else {
-                        terms[count] = [later.get(slot - own - 1, block), key];
+                        terms[count] = [later.get(slot - own - 1, &block.words), key];
                         count += 1;
                     }
                 }
-                kernels.products(sum, start, &terms[..count], block.start);
+                kernels.products(sum, start, &terms[..count], block.words.start);
             }
         };
         let walk = Walk {
@@ -213,7 +216,6 @@ impl Row {
             } else {
                 0..0
             },
-            factors: &first_keys,
             middle,
         };
         walk.run(slots);

@@ -244,3 +244,18 @@ pub(super) fn inverse_within<F: RingField>(
         |i, len| w.node(f, i, len),
     )
 }
+
+/// Makes factors of lifted residues times `w`.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(super) fn scale<F: RingField>(f: &F, x: &mut Group<F::V>, w: Twiddle<F::V>) {
+    for x in x {
+        *x = f.factor(*x, w);
+    }
+}
+
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(super) fn multiply<F: RingField>(f: &F, x: &mut Group<F::V>, factors: &Group<F::V>) {
+    for i in 0..GROUP {
+        x[i] = f.product(x[i], factors[i]);
+    }
+}

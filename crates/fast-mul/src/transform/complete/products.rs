@@ -1,19 +1,8 @@
 //! Sums of products of transformed polynomials.
 
 use super::field::{RingField, SUM_TERMS};
+use super::kernels::{Start, Term};
 use super::tables::{GROUP, Within};
-
-/// A polynomial of lifted residues, and one of factors.
-pub(crate) type Term<'a, T> = [&'a [T]; 2];
-
-/// What a sum does with the contents of its output.
-#[derive(Clone, Copy)]
-pub(crate) enum Start<'a, T> {
-    Discard,
-    Add,
-    /// Takes them as the lifted residues of one more term, with these factors.
-    Times(&'a [T]),
-}
 
 /// The vectors whose sums run side by side.
 const WIDTH: usize = 4;
@@ -26,12 +15,6 @@ pub(super) fn of_residues<F: RingField>(
     start: Start<F::V>,
     terms: &[Term<F::V>],
 ) {
-    if let (Start::Times(factors), []) = (start, terms) {
-        for (x, &factor) in out.iter_mut().zip(factors) {
-            *x = f.product(*x, factor);
-        }
-        return;
-    }
     debug_assert!(terms.len() + usize::from(matches!(start, Start::Times(_))) <= SUM_TERMS);
     for (index, out) in out.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
         let (mut sums, mut addends) = ([f.empty_sum(); WIDTH], [f.splat(0); WIDTH]);

@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use super::kernels::Kernels;
+use super::kernels::{Ending, Kernels};
 use crate::transform::nodes::Nodes;
 
 /// Blocks up to this many words go level by level.
-const BLOCK_WORDS: usize = 1 << 10;
+const BLOCK_WORDS: usize = 1 << 11;
 
 /// Polynomials a power of two apart would have their blocks in the same sets of the caches.
 const PADDING: usize = 72;
@@ -57,61 +57,89 @@ pub(crate) struct Walk<'a, Middle> {
     pub(crate) kernels: &'a dyn Kernels,
     pub(crate) forward: Range<usize>,
     pub(crate) inverse: Range<usize>,
-    /// What `middle` will multiply each forward slot by, if that may have left the cache.
-    pub(crate) factors: &'a [&'a [u64]],
-    /// Called for each block, between its forward and its inverse levels.
+    /// Takes each block of the forward slots through [`Block::forward`], and leaves the inverse
+    /// slots ready for their transforms.
     pub(crate) middle: Middle,
 }
 
-impl<Middle: Fn(&mut Slots, &Range<usize>)> Walk<'_, Middle> {
+impl<Middle: Fn(&mut Slots, &Block)> Walk<'_, Middle> {
     #[inline]
     pub(crate) fn run(&self, slots: &mut Slots) {
         let len = slots.stride - PADDING;
-        let root = Nodes { first: 1, len };
-        if len <= BLOCK_WORDS {
-            self.block(slots, 0..len, root.grandchildren());
-        } else {
-            self.grandchildren(slots, 0..len, root);
-        }
+        self.grandchildren(slots, 0..len, Nodes { first: 1, len });
     }
 
     fn grandchildren(&self, slots: &mut Slots, words: Range<usize>, node: Nodes) {
         let parts = node.grandchildren();
-        for i in 0..4 {
-            let (start, part) = (words.start + i * parts.len, parts.nth(i));
-            let words = start..start + part.len;
+        let together = (BLOCK_WORDS >> parts.len.ilog2()).clamp(1, 4);
+        let mut first = 0;
+        while first < 4 {
+            let (start, part) = (words.start + first * parts.len, parts.nth(first));
+            let words = start..start + together * part.len;
             if part.len <= BLOCK_WORDS {
                 self.block(slots, words, part);
-                continue;
+            } else {
+                self.long_node(slots, words, part);
             }
-            for slot in self.forward.clone() {
-                self.kernels.forward(slots.get_mut(slot, &words), part);
-            }
-            self.grandchildren(slots, words.clone(), part);
-            for slot in self.inverse.clone() {
-                self.kernels.inverse(slots.get_mut(slot, &words), part);
-            }
+            first += together;
+        }
+    }
+
+    fn long_node(&self, slots: &mut Slots, words: Range<usize>, node: Nodes) {
+        for slot in self.forward.clone() {
+            self.kernels.forward(slots.get_mut(slot, &words), node);
+        }
+        self.grandchildren(slots, words.clone(), node);
+        for slot in self.inverse.clone() {
+            self.kernels.inverse(slots.get_mut(slot, &words), node);
         }
     }
 
     fn block(&self, slots: &mut Slots, words: Range<usize>, top: Nodes) {
         let (kernels, group) = (self.kernels, self.kernels.group_words());
         let passes = (top.len.ilog2() + 1 - group.ilog2()) / 2;
-        let after = |passes: u32| top.descendants(top.len >> (2 * passes));
-        for slot in self.forward.clone() {
-            let x = slots.get_mut(slot, &words);
-            (0..passes).for_each(|pass| kernels.forward(x, after(pass)));
-            let factors = self.factors.get(slot - self.forward.start);
-            let upcoming = factors.map_or(x.as_ptr(), |all| all.as_ptr().wrapping_add(words.start));
-            kernels.forward_groups(x, after(passes), upcoming);
-        }
-        (self.middle)(slots, &words);
+        let block = Block {
+            words,
+            kernels,
+            top,
+            passes,
+        };
+        (self.middle)(slots, &block);
         for slot in self.inverse.clone() {
-            let x = slots.get_mut(slot, &words);
-            kernels.inverse_groups(x, after(passes));
-            (0..passes)
-                .rev()
-                .for_each(|pass| kernels.inverse(x, after(pass)));
+            block.inverse(slots.get_mut(slot, &block.words));
         }
+    }
+}
+
+/// The same part of each polynomial, short enough to go level by level.
+pub(crate) struct Block<'a> {
+    pub(crate) words: Range<usize>,
+    kernels: &'a dyn Kernels,
+    top: Nodes,
+    /// Of two levels each, from `top` to the groups.
+    passes: u32,
+}
+
+impl Block<'_> {
+    #[inline]
+    pub(crate) fn forward(&self, x: &mut [u64], ending: Ending) {
+        for pass in 0..self.passes {
+            self.kernels.forward(x, self.after(pass));
+        }
+        self.kernels
+            .forward_groups(x, self.after(self.passes), ending);
+    }
+
+    #[inline]
+    fn inverse(&self, x: &mut [u64]) {
+        self.kernels.inverse_groups(x, self.after(self.passes));
+        for pass in (0..self.passes).rev() {
+            self.kernels.inverse(x, self.after(pass));
+        }
+    }
+
+    #[inline]
+    fn after(&self, passes: u32) -> Nodes {
+        self.top.descendants(self.top.len >> (2 * passes))
     }
 }
