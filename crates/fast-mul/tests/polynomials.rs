@@ -8,7 +8,8 @@ use std::thread;
 
 use mulbench_core::random::Random;
 use mulbench_fast::{
-    Error, Fast, NegacyclicPlan, PolynomialOptions, PolynomialPlan, PolynomialScratch, Transformed,
+    Backend, Error, Fast, NegacyclicPlan, PolynomialOptions, PolynomialPlan, PolynomialScratch,
+    Transformed,
 };
 
 const OPTIONS: PolynomialOptions = PolynomialOptions::new();
@@ -180,4 +181,38 @@ fn threads_share_a_plan_and_its_rows() {
         scope.spawn(check);
         check();
     });
+}
+
+/// Frames are largest with the crate at opt-level 0, as for `stack.rs`.
+#[test]
+fn sums_fit_the_promised_stack() {
+    // A prime for each field, the first without the last level's roots, and then three fixed primes.
+    let moduli = [
+        12_289,
+        8_380_417,
+        2_013_265_921,
+        68_719_403_009,
+        1_125_899_906_826_241,
+        1_152_921_504_606_830_593,
+        4_611_686_018_427_322_369,
+        0xffff_ffff_0000_0001,
+        1 << 64,
+    ];
+    let sums = move || {
+        for &backend in Backend::ALL {
+            let fast = Fast::new().with_backend(backend);
+            let plan = fast
+                .polynomial_plan(4096, &moduli, OPTIONS.with_terms(5))
+                .unwrap();
+            let (ones, scratch) = (
+                vec![1; plan.polynomial_len()],
+                &mut PolynomialScratch::new(),
+            );
+            let (keys, mut out) = (vec![transformed(&plan, &ones); 5], ones.clone());
+            plan.dot(&mut out, &ones.repeat(5), &keys, scratch).unwrap();
+            assert_eq!(out.last(), Some(&(5 * 4096)));
+        }
+    };
+    let builder = thread::Builder::new().stack_size(128 << 10);
+    builder.spawn(sums).unwrap().join().unwrap();
 }

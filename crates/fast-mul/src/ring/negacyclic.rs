@@ -20,7 +20,7 @@ pub struct NegacyclicPlan {
 }
 
 impl Fast {
-    /// Like [`NegacyclicPlan::new`], on this multiplier's back end.
+    /// Like [`NegacyclicPlan::new`], on this multiplier's back end and threads.
     pub fn negacyclic_plan(&self, degree: usize, moduli: &[u128]) -> Result<NegacyclicPlan, Error> {
         let options = PolynomialOptions::new().without_coefficient_checks();
         Ok(NegacyclicPlan {

@@ -22,7 +22,8 @@ use crate::threads::Threads;
 ///
 /// `q` is any modulus from 2 to 2^64, or several of them (an RNS). A polynomial is one row of `n`
 /// residues for each modulus, lowest coefficient first. A prime that is 1 modulo `n` takes one
-/// transform if it is below 2^50, or with IFMA below 2^62. Any other modulus takes one to four.
+/// transform if it is below 2^50, and with AVX2 or IFMA if it is below 2^62 or is
+/// 2^64 - 2^32 + 1. Any other modulus takes one to four.
 ///
 /// A plan is cheap to clone, and any number of threads may use one at once, each with its own
 /// [`PolynomialScratch`]. A call that fails has changed nothing.

@@ -6,9 +6,16 @@ use super::transformed::Transformed;
 use crate::threads::Threads;
 use crate::threads::workers::Workers;
 
-/// The words that take as long to transform as a limb of an integer product takes in all, less a
-/// margin: rows need only one meeting of the threads.
+/// [`Threads`] measures work in limbs of an integer product. So many transformed words count as one.
 const WORDS_PER_LIMB: usize = 4;
+
+/// The size of a call, for each row.
+#[derive(Clone, Copy)]
+struct Load {
+    /// With none, it is one pass of products.
+    transforms: usize,
+    scratch_len: usize,
+}
 
 /// A plan's rows. The operands have been checked.
 pub(super) struct Rows {
@@ -45,26 +52,26 @@ impl Rows {
         digits: bool,
         scratch: &mut PolynomialScratch,
     ) {
-        let scratch = (scratch, self.scratch_len(0, 0));
-        self.share(1, self.split(out), Some(scratch), |index, out, scratch| {
+        let (load, outs) = (self.load(1, [0, 0]), self.split(out));
+        self.share(load, outs, scratch, |index, out, scratch| {
             self.rows[index].forward(out, self.coefficients(a, index), digits, scratch);
         });
     }
 
     pub(super) fn inverse(&self, out: &mut [u64], a: &[u64], scratch: &mut PolynomialScratch) {
-        let scratch = (scratch, self.scratch_len(1, 1));
-        self.share(
-            1,
-            out.chunks_mut(self.degree),
-            Some(scratch),
-            |index, out, scratch| {
-                self.rows[index].inverse(out, self.transformed(a, index), scratch);
-            },
-        );
+        let (load, outs) = (self.load(1, [0, 1]), out.chunks_mut(self.degree));
+        self.share(load, outs, scratch, |index, out, scratch| {
+            self.rows[index].inverse(out, self.transformed(a, index), scratch);
+        });
     }
 
     pub(super) fn multiply(&self, out: &mut [u64], adds: bool, a: &[u64], b: &[u64]) {
-        self.share(0, self.split(out), None, |index, out, _| {
+        let load = Load {
+            transforms: 0,
+            scratch_len: 0,
+        };
+        let scratch = &mut PolynomialScratch::new();
+        self.share(load, self.split(out), scratch, |index, out, _| {
             let [a, b] = [a, b].map(|x| self.transformed(x, index));
             self.rows[index].multiply(out, adds, a, b);
         });
@@ -77,16 +84,11 @@ impl Rows {
         b: &[u64],
         scratch: &mut PolynomialScratch,
     ) {
-        let scratch = (scratch, self.scratch_len(2, 1));
-        self.share(
-            3,
-            out.chunks_mut(self.degree),
-            Some(scratch),
-            |index, out, scratch| {
-                let [a, b] = [a, b].map(|x| self.coefficients(x, index));
-                self.rows[index].product(out, a, b, scratch);
-            },
-        );
+        let (load, outs) = (self.load(3, [1, 1]), out.chunks_mut(self.degree));
+        self.share(load, outs, scratch, |index, out, scratch| {
+            let [a, b] = [a, b].map(|x| self.coefficients(x, index));
+            self.rows[index].product(out, a, b, scratch);
+        });
     }
 
     pub(super) fn dot(
@@ -106,9 +108,10 @@ impl Rows {
             keys,
             key_start: self.starts[index],
         };
-        let (transforms, len) = (terms + outputs, self.scratch_len(terms, outputs));
-        if self.threads.workers(self.cost(transforms)) == 1 {
-            let scratch = scratch.words(len);
+        let load = self.load(terms + outputs, [terms, outputs]);
+        if self.threads.workers(self.limbs(load)) == 1 {
+            // One thread needs no list of each row's outputs, and so allocates nothing.
+            let scratch = scratch.words(load.scratch_len);
             for (index, row) in self.rows.iter().enumerate() {
                 let outs = out[index * n..].chunks_mut(count * n);
                 row.dot(outs.map(|out| &mut out[..n]), &operands(index), scratch);
@@ -119,53 +122,44 @@ impl Rows {
         for (index, out) in out.chunks_mut(n).enumerate() {
             rows[index % count].push(out);
         }
-        self.share(
-            transforms,
-            rows.into_iter(),
-            Some((scratch, len)),
-            |index, outs, scratch| {
-                self.rows[index].dot(outs.into_iter(), &operands(index), scratch);
-            },
-        );
+        self.share(load, rows.into_iter(), scratch, |index, outs, scratch| {
+            self.rows[index].dot(outs.into_iter(), &operands(index), scratch);
+        });
     }
 
-    /// Calls `work` on the index and the output of each row, with scratch of the given length.
+    /// Calls `work` on the index and the output of each row, with its scratch.
     fn share<T>(
         &self,
-        transforms: usize,
+        load: Load,
         outs: impl Iterator<Item = T> + Send,
-        scratch: Option<(&mut PolynomialScratch, usize)>,
+        scratch: &mut PolynomialScratch,
         work: impl Fn(usize, T, &mut [u64]) + Sync,
     ) {
-        let mut outs = outs.enumerate();
-        let mut scratch = scratch;
-        let mut on = |workers: usize| {
+        self.threads.run(self.limbs(load), |workers| {
             let workers = workers.min(self.rows.len());
-            let words = scratch
-                .as_mut()
-                .map_or(&mut [][..], |(scratch, len)| scratch.words(workers * *len));
-            Workers::new(workers, words)
-                .share(&mut outs, |(index, out), scratch| work(index, out, scratch));
-        };
-        self.threads.run(
-            self.cost(transforms),
-            &mut on as &mut (dyn FnMut(usize) + Send),
-        );
+            let mut workers = Workers::new(workers, scratch.words(workers * load.scratch_len));
+            workers.share(outs.enumerate(), |(index, out), scratch| {
+                work(index, out, scratch)
+            });
+        });
     }
 
-    /// The limbs of an integer product that takes as long as so many transforms. With none, it is
-    /// that of one pass.
-    fn cost(&self, transforms: usize) -> usize {
-        match (self.rows.len(), transforms) {
-            (1, _) => 0,
-            (_, 0) => self.words() / WORDS_PER_LIMB / 4,
-            _ => self.words() / WORDS_PER_LIMB * transforms,
+    /// That of so many transforms, with room for a sum of this shape.
+    fn load(&self, transforms: usize, [terms, outputs]: [usize; 2]) -> Load {
+        let each = self.rows.iter().map(|row| row.scratch_len(terms, outputs));
+        Load {
+            transforms,
+            scratch_len: each.fold(0, usize::max),
         }
     }
 
-    fn scratch_len(&self, terms: usize, outputs: usize) -> usize {
-        let each = self.rows.iter().map(|row| row.scratch_len(terms, outputs));
-        each.fold(0, usize::max)
+    /// The work that threads could share. A pass of products is about a quarter of a transform.
+    fn limbs(&self, load: Load) -> usize {
+        match (self.rows.len(), load.transforms) {
+            (1, _) => 0,
+            (_, 0) => self.words() / WORDS_PER_LIMB / 4,
+            (_, transforms) => (self.words() / WORDS_PER_LIMB).saturating_mul(transforms),
+        }
     }
 
     fn coefficients<'a>(&self, words: &'a [u64], index: usize) -> &'a [u64] {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use mulbench_core::{Ring, WordModulus};
 
-use super::conversion::{Conversion, Loops};
+use super::conversion::{Conversion, Intake, Loops};
 use super::{Prime, Row, primes};
 use crate::backend::field::{FieldSearch, Fields};
 use crate::ring::options::PolynomialOptions;
@@ -64,16 +64,19 @@ impl Row {
         if let Some(kernels) = Modulus::prime(q.get()).and_then(&mut *transforms) {
             return row(vec![Prime::new(kernels, 1)], None);
         }
-        // Residues count from -q/2, unless they fit the same primes as they are.
+        // Residues count from -q/2, unless the same primes hold them counted from zero.
         let (products, half) = (degree * options.terms, (q.get() / 2) as u64);
         let first = options.digit_bits.map_or(half, |bits| 1 << (bits - 1));
         let set = primes::holding(products, [first, half]);
-        let as_they_are = [
-            q.get() >> 48 == 0 && primes::holding(products, [q.max_residue(); 2]) == set,
-            q == WordModulus::NATIVE && first >> 48 == 0,
-        ];
-        let folds = [!as_they_are[0], !as_they_are[0] && !as_they_are[1]];
-        let conversion = Conversion::new(q, set, folds, loops);
+        let any = match primes::holding(products, [q.max_residue(); 2]) == set {
+            true if q.get() >> 48 == 0 => Intake::AsTheyAre,
+            true => Intake::Unsigned,
+            false => Intake::Centred,
+        };
+        // Modulo 2^64 a digit is a signed word.
+        let signed = q == WordModulus::NATIVE && first >> 48 == 0;
+        let digits = if signed { Intake::AsTheyAre } else { any };
+        let conversion = Conversion::new(q, set, [any, digits], loops);
         let primes = set.iter().enumerate().map(|(index, p)| {
             let kernels = transforms(Modulus::new(p.get()));
             let kernels = kernels.expect("every back end has a field for the fixed primes");

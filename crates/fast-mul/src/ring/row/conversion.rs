@@ -21,11 +21,22 @@ use crate::transform::modulus::Modulus;
 /// Adding it rounds a value within 2^51 to an integer, whose bits are then the low ones.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// How words below `q` become signed residues modulo a fixed prime.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Intake {
+    /// They already are.
+    AsTheyAre,
+    /// They count from zero.
+    Unsigned,
+    /// They count from `-q/2`, which makes the sums a quarter as large.
+    Centred,
+}
+
 pub(super) struct Conversion {
     q: WordModulus,
     primes: &'static [FixedPrime],
-    /// Whether any residues, and whether digits, need [`fold`](Self::fold).
-    folds: [bool; 2],
+    /// For any residues, and for digits.
+    intakes: [Intake; 2],
     reciprocals: [f64; MAX_PRIMES],
     /// Each `M_i`, and then `-P`.
     weights: [Weight; MAX_PRIMES + 1],
@@ -44,7 +55,7 @@ impl Conversion {
     pub(super) fn new(
         q: WordModulus,
         primes: &'static [FixedPrime],
-        folds: [bool; 2],
+        intakes: [Intake; 2],
         loops: &'static dyn Loops,
     ) -> Self {
         let modulus = q.get() as i128;
@@ -60,7 +71,7 @@ impl Conversion {
         Self {
             q,
             primes,
-            folds,
+            intakes,
             reciprocals: from_fn(|i| primes.get(i).map_or(0.0, |p| 1.0 / p.get() as f64)),
             weights,
             loops,
@@ -75,12 +86,14 @@ impl Conversion {
 
     /// Whether the words of a polynomial are not yet signed residues of the right size.
     pub(super) fn folds(&self, digits: bool) -> bool {
-        self.folds[usize::from(digits)]
+        self.intakes[usize::from(digits)] != Intake::AsTheyAre
     }
 
-    /// Takes each word as a number from `-q/2`, and writes a signed residue modulo the prime `i`.
-    pub(super) fn fold(&self, i: usize, out: [&mut [u64]; 4], words: [&[u64]; 4]) {
-        self.loops.fold(self.q, self.primes[i], out, words);
+    /// Writes the signed residue of each word modulo the prime `i`.
+    pub(super) fn fold(&self, i: usize, digits: bool, out: [&mut [u64]; 4], words: [&[u64]; 4]) {
+        let centred = self.intakes[usize::from(digits)] == Intake::Centred;
+        self.loops
+            .fold(centred.then_some(self.q), self.primes[i], out, words);
     }
 
     /// Writes `x mod q`. `y` has the four runs of the first prime, then of the second, and so on.
@@ -161,26 +174,46 @@ fn to_float(x: u64) -> f64 {
 
 /// The loops of a [`Conversion`], compiled with a back end's instructions.
 pub(super) trait Loops: Send + Sync {
-    fn fold(&self, q: WordModulus, p: FixedPrime, out: [&mut [u64]; 4], words: [&[u64]; 4]);
+    fn fold(
+        &self,
+        centred_in: Option<WordModulus>,
+        p: FixedPrime,
+        out: [&mut [u64]; 4],
+        words: [&[u64]; 4],
+    );
     fn combine(&self, conversion: &Conversion, out: [&mut [u64]; 4], y: &[u64]);
 }
 
 impl<F: Field> Loops for F {
-    fn fold(&self, q: WordModulus, p: FixedPrime, out: [&mut [u64]; 4], words: [&[u64]; 4]) {
-        // With 2^63 added, a signed word is unsigned. Its nearest multiple of 2^bits is worth that
-        // many gaps, and leaves less than 2^(bits - 1).
-        let (half, q) = (q.max_residue() / 2, q.get() as u64);
-        let (bits, gap) = (49 + u32::from(p.bits > 49), p.gap);
-        let offset = u64::from(gap) << (63 - bits);
+    fn fold(
+        &self,
+        centred_in: Option<WordModulus>,
+        p: FixedPrime,
+        out: [&mut [u64]; 4],
+        words: [&[u64]; 4],
+    ) {
         self.enable(
             #[inline(always)]
             move |_| {
+                // Each 2^bits is worth one gap. A known range of bits makes the products narrow.
+                let (bits, gap) = (if p.bits == 49 { 49 } else { 50 }, u64::from(p.gap));
                 for (out, words) in out.into_iter().zip(words) {
-                    for (out, &x) in out.iter_mut().zip(words) {
-                        let x = x.wrapping_sub(if x > half { q } else { 0 }) ^ 1 << 63;
+                    let pairs = out.iter_mut().zip(words);
+                    let Some(q) = centred_in else {
+                        for (out, &x) in pairs {
+                            *out = (x % (1 << bits) + (x >> bits) * gap).wrapping_sub(p.get());
+                        }
+                        continue;
+                    };
+                    // With 2^63 added, a signed word is unsigned. Its nearest multiple of 2^bits
+                    // leaves at most 2^(bits - 1).
+                    let (half, q, offset) =
+                        (q.max_residue() / 2, q.get() as u64, gap << (63 - bits));
+                    for (out, &x) in pairs {
+                        let x = x.wrapping_sub(if x > half { q } else { 0 }) ^ (1 << 63);
                         let high = ((x >> (bits - 1)) + 1) >> 1;
                         let low = x.wrapping_sub(high << bits).wrapping_sub(offset);
-                        *out = low.wrapping_add(high * u64::from(gap));
+                        *out = low.wrapping_add(high * gap);
                     }
                 }
             },

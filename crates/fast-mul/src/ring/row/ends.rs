@@ -13,7 +13,7 @@ use crate::transform::complete::walk::Slots;
 use crate::transform::pass::quarters;
 
 /// The columns of each quarter that are converted at once.
-const COLUMNS: usize = 128;
+const COLUMNS: usize = 256;
 
 /// Room for a small ring's coefficients, and for the columns modulo each prime.
 pub(super) const STAGING_WORDS: usize = MIN_DEGREE + MAX_PRIMES * 4 * COLUMNS;
@@ -55,7 +55,7 @@ impl Row {
         ending[len - 1] = negated;
         for first in (0..n / 4).step_by(len) {
             let runs = from_fn(|part| a.get(mirrored(n, part, first, len)).unwrap_or(ending));
-            conversion.fold(index, quarters(staging), runs);
+            conversion.fold(index, digits, quarters(staging), runs);
             let [head, b, c, d] = quarters(staging);
             kernels.enter(x, first, [&head[..len - 1], b, c, d], head[len - 1]);
         }

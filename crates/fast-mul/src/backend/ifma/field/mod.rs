@@ -1,4 +1,5 @@
-//! The transform's fields in IFMA: one lazy arithmetic, with a method for each size of prime.
+//! The transform's fields in IFMA: one lazy arithmetic, with a method for each size of prime, and
+//! the shared fields of the smallest primes and the largest.
 
 mod carry;
 mod fixed;
