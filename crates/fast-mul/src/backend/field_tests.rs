@@ -187,6 +187,11 @@ impl<F: RingField + Arithmetic> Checked for F {
             probe.assert(unlifted(f.reduce(lifted)), 1, x);
             probe.assert(f.mul(lifted, twiddle).0, 1, x * w);
             probe.assert(unlifted(f.mul_lifted(lifted, twiddle)), 1, x * w);
+            // The other operand of a step is at least one unit inside the room.
+            let addend = probe.pick(probe.within(F::ROOM - 1));
+            let [u, v] = f.split([f.lift(Reduced(probe.plain(addend))), lifted], twiddle);
+            probe.assert(f.sub_lanes(unlifted(u), probe.plain(addend)), 1, x * w);
+            probe.assert(f.sub_lanes(probe.plain(addend), unlifted(v)), 1, x * w);
             probe.check_sums(lifted.0, x, &probe.within(1));
         });
     }

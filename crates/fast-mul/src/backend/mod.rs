@@ -12,6 +12,8 @@
 //! | `field` | the transform's arithmetic |
 //! | `montgomery` | modular products |
 //!
+//! `float`, `packed` and `words` hold fields that several back ends share, each over its own lanes.
+//!
 //! A new back end needs such a folder, and its lines in this file.
 
 #[cfg(any(test, target_arch = "x86_64"))]

@@ -13,23 +13,13 @@ use super::residue::{Lifted, Plain, Reduced, Unreduced};
 /// The twiddles of a node and of its two children.
 pub(crate) type Family<V> = [Twiddle<V>; 3];
 
-/// `(u, v)` with no reduction: `p` larger than `x`.
-#[cfg_attr(not(opt_level_0), inline(always))]
-pub(crate) fn split<F: Arithmetic>(
-    f: &F,
-    [x, y]: [Lifted<F::V>; 2],
-    w: Twiddle<F::V>,
-) -> [Lifted<F::V>; 2] {
-    f.split([x, y], w)
-}
-
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn forward2<F: Arithmetic>(
     f: &F,
     [x, y]: [Lifted<F::V>; 2],
     w: Twiddle<F::V>,
 ) -> [Lifted<F::V>; 2] {
-    split(f, [f.reduce(x), y], w)
+    f.split([f.reduce(x), y], w)
 }
 
 /// The last forward step, whose results may fill the room.
@@ -39,7 +29,7 @@ pub(crate) fn forward_last<F: Arithmetic>(
     [x, y]: [Lifted<F::V>; 2],
     w: Twiddle<F::V>,
 ) -> [Lifted<F::V>; 2] {
-    split(f, [if F::ROOM == 4 { x } else { f.reduce(x) }, y], w)
+    f.split([if F::ROOM == 4 { x } else { f.reduce(x) }, y], w)
 }
 
 /// Two levels. With a room of `4p` only `x0` needs reducing: the others pass through a product.
@@ -85,7 +75,7 @@ pub(crate) fn enter_node<F: Arithmetic, const INPUTS: usize>(
     let (x0, x1) = (f.lift(x[0]), f.lift(x[1]));
     let ([u0, v0], [u1, v1]) = if INPUTS == 4 {
         (
-            split(f, [x0, f.lift(x[2])], w[0]),
+            f.split([x0, f.lift(x[2])], w[0]),
             forward_last(f, [x1, f.lift(x[3])], w[0]),
         )
     } else {
@@ -115,7 +105,7 @@ pub(crate) fn enter_node_zero<F: Arithmetic, const INPUTS: usize>(
     } else {
         (x0, x0, x[1], x1)
     };
-    let [c, d] = split(f, [v0, v1], i);
+    let [c, d] = f.split([v0, v1], i);
     [f.add(u0, u1), f.sub(u0, u1), c, d]
 }
 

@@ -45,8 +45,8 @@ pub(crate) trait Arithmetic: Vectors {
         self.lift(self.mul(x, w))
     }
 
-    /// `x + w y` and `x - w y`.
-    #[inline(always)]
+    /// `x + w y` and `x - w y`, with no reduction: `p` larger than `x`.
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn split(&self, [x, y]: [Lifted<Self::V>; 2], w: Twiddle<Self::V>) -> [Lifted<Self::V>; 2] {
         let wy = self.mul(y, w);
         [self.add(x, wy), self.sub(x, wy)]

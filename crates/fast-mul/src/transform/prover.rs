@@ -63,8 +63,8 @@ impl<const ROOM: u32> Prover<ROOM> {
             within(&steps::forward4_end(self, start, w), forward);
         }
         for top in [None, Some(W)] {
-            within(&forward_across(self, [forward; 8], top, [w; 2]), forward);
-            within(&inverse_across(self, [1; 8], top, [w; 2]), 1);
+            within(&forward_across(self, [forward; 8], (top, [w; 2])), forward);
+            within(&inverse_across(self, [1; 8], (top, [w; 2])), 1);
         }
         for shape in [2, 4, 8]
             .into_iter()

@@ -1,4 +1,4 @@
-//! The vector operations that the field of small primes is written over.
+//! The vector operations that the packed field is written over.
 
 use bytemuck::Pod;
 

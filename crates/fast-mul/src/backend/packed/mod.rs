@@ -1,4 +1,4 @@
-//! The field of small primes, for back ends whose vectors have lanes of 16 and 32 bits.
+//! The field of unsigned integer lanes: of 16 and 32 bits for small primes, or of whole words.
 
 pub(super) mod field;
 pub(super) mod lanes;

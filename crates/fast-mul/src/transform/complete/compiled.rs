@@ -7,6 +7,7 @@ use super::kernels::{Ending, Kernels, MIN_DEGREE, Scale, Start, Term};
 use super::tables::{self, GROUP, Tables};
 use super::{group, products, steps};
 use crate::memory::prefetch;
+use crate::transform::butterfly::Family;
 use crate::transform::field::Twiddle;
 use crate::transform::modulus::Modulus;
 use crate::transform::nodes::Nodes;
@@ -51,6 +52,32 @@ impl<F: RingField> Compiled<F> {
             top_twiddle: twiddles[1],
             radix: (radix, tables::packed(&field, |_| radix)),
         })
+    }
+
+    /// Runs a step of two stages along the quarters of each node.
+    fn two_levels(
+        &self,
+        x: &mut [u64],
+        nodes: Nodes,
+        start: impl Fn(&F, [F::V; 4], Family<F::V>) -> [F::V; 4],
+        end: impl Fn(&F, [F::V; 4], Family<F::V>) -> [F::V; 4],
+    ) {
+        self.field.enable(
+            #[inline(always)]
+            |f| {
+                let (x, table) = (cast_slice_mut(x), self.tables.across::<F>());
+                for (i, node) in x.chunks_exact_mut(nodes.len / F::LANES).enumerate() {
+                    let w = table.family(f, nodes.first + i);
+                    pass::quadruples(
+                        pass::quarters(node),
+                        #[inline(always)]
+                        |x| start(f, x, w),
+                        #[inline(always)]
+                        |x| end(f, x, w),
+                    );
+                }
+            },
+        );
     }
 }
 
@@ -111,21 +138,13 @@ impl<F: RingField> Kernels for Compiled<F> {
     }
 
     fn forward(&self, x: &mut [u64], nodes: Nodes) {
-        self.field.enable(
+        self.two_levels(
+            x,
+            nodes,
             #[inline(always)]
-            |f| {
-                let (x, table) = (cast_slice_mut(x), self.tables.across::<F>());
-                for (i, node) in x.chunks_exact_mut(nodes.len / F::LANES).enumerate() {
-                    let w = table.family(f, nodes.first + i);
-                    pass::quadruples(
-                        pass::quarters(node),
-                        #[inline(always)]
-                        |x| steps::forward4_start(f, x, w),
-                        #[inline(always)]
-                        |x| steps::forward4_end(f, x, w),
-                    );
-                }
-            },
+            |f, x, w| steps::forward4_start(f, x, w),
+            #[inline(always)]
+            |f, x, w| steps::forward4_end(f, x, w),
         );
     }
 
@@ -149,10 +168,7 @@ impl<F: RingField> Kernels for Compiled<F> {
                 group::each::<F>(
                     groups,
                     #[inline(always)]
-                    |i, x| {
-                        let (top, families) = w.across(f, i);
-                        group::transposed(f, group::forward_across(f, x, top, families))
-                    },
+                    |i, x| group::transposed(f, group::forward_across(f, x, w.across(f, i))),
                     #[inline(always)]
                     |i, x| {
                         let mut x = group::forward_within(f, x, w.within(i), self.complete);
@@ -213,8 +229,7 @@ impl<F: RingField> Kernels for Compiled<F> {
                     #[inline(always)]
                     |i, x| {
                         w.fetch_next(i);
-                        let (top, families) = w.across(f, i);
-                        group::inverse_across(f, x, top, families)
+                        group::inverse_across(f, x, w.across(f, i))
                     },
                 );
             },
@@ -222,21 +237,13 @@ impl<F: RingField> Kernels for Compiled<F> {
     }
 
     fn inverse(&self, x: &mut [u64], nodes: Nodes) {
-        self.field.enable(
+        self.two_levels(
+            x,
+            nodes,
             #[inline(always)]
-            |f| {
-                let (x, table) = (cast_slice_mut(x), self.tables.across::<F>());
-                for (i, node) in x.chunks_exact_mut(nodes.len / F::LANES).enumerate() {
-                    let w = table.family(f, nodes.first + i);
-                    pass::quadruples(
-                        pass::quarters(node),
-                        #[inline(always)]
-                        |x| f.inverse4_start(x, w),
-                        #[inline(always)]
-                        |x| f.inverse4_end(x, w),
-                    );
-                }
-            },
+            |f, x, w| F::inverse4_start(f, x, w),
+            #[inline(always)]
+            |f, x, w| F::inverse4_end(f, x, w),
         );
     }
 

@@ -7,8 +7,7 @@
 
 use super::field::RingField;
 use super::steps::{Steps, forward4_end, forward4_start};
-use super::tables::{GROUP, Within};
-use crate::transform::butterfly::Family;
+use super::tables::{Across, GROUP, Within};
 use crate::transform::field::Twiddle;
 
 pub(crate) type Group<V> = [V; GROUP];
@@ -43,20 +42,19 @@ pub(super) fn each<F: RingField>(
 macro_rules! level {
     ($x:ident, $distance:expr, |$i:ident, $pair:ident| $step:expr) => {
         for k in 0..GROUP / 2 {
-            let $i = k / $distance * 2 * $distance + k % $distance;
+            let $i = k + k / $distance * $distance;
             let $pair = [$x[$i], $x[$i + $distance]];
             [$x[$i], $x[$i + $distance]] = $step;
         }
     };
 }
 
-/// Takes a node of eight vectors with the twiddle `top`, or two nodes of four, to single vectors.
+/// Takes a node of eight vectors, or two nodes of four, to single vectors.
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn forward_across<F: Steps>(
     f: &F,
     mut x: Group<F::V>,
-    top: Option<Twiddle<F::V>>,
-    w: [Family<F::V>; 2],
+    (top, w): Across<F::V>,
 ) -> Group<F::V> {
     if let Some(top) = top {
         // The others are reduced or multiplied at the next level.
@@ -79,8 +77,7 @@ pub(crate) fn forward_across<F: Steps>(
 pub(crate) fn inverse_across<F: Steps>(
     f: &F,
     [a, b, c, d, e, g, h, k]: Group<F::V>,
-    top: Option<Twiddle<F::V>>,
-    w: [Family<F::V>; 2],
+    (top, w): Across<F::V>,
 ) -> Group<F::V> {
     let (low, high) = (
         f.inverse4_start([a, b, c, d], w[0]),
@@ -189,10 +186,8 @@ pub(super) fn forward_within<F: RingField>(
         |i, len| w.node(f, i, len),
     );
     if levels == 2 {
-        level!(x, 1, |i, pair| f.forward_packed(
-            halves_backwards(f, pair, 0),
-            w.packed(f, i, 0)
-        ));
+        level!(x, 1, |i, pair| halves_backwards(f, pair, 0));
+        level!(x, 1, |i, pair| f.forward_packed(pair, w.packed(f, i, 0)));
     }
     if levels > 0 {
         level!(x, 1, |i, pair| halves_backwards(f, pair, levels - 1));
@@ -233,8 +228,8 @@ pub(super) fn inverse_within<F: RingField>(
         level!(x, 1, |i, pair| f.exchange(pair, levels - 1));
     }
     if levels == 2 {
-        level!(x, 1, |i, pair| f
-            .exchange(f.inverse_packed(pair, w.packed(f, i, 0)), 0));
+        level!(x, 1, |i, pair| f.inverse_packed(pair, w.packed(f, i, 0)));
+        level!(x, 1, |i, pair| f.exchange(pair, 0));
     }
     inverse_squares(
         f,

@@ -51,7 +51,7 @@ impl<F: Arithmetic> Steps for F {
 
     #[cfg_attr(not(opt_level_0), inline(always))]
     fn forward_first(&self, [x, y]: [F::V; 2], w: Twiddle<F::V>) -> [F::V; 2] {
-        let [u, v] = butterfly::split(self, [Lifted(x), Lifted(y)], w);
+        let [u, v] = self.split([Lifted(x), Lifted(y)], w);
         [u.0, v.0]
     }
 

@@ -103,6 +103,9 @@ impl Tables {
     }
 }
 
+/// The twiddle of a group, if it is one node, and the families of its halves.
+pub(crate) type Across<V> = (Option<Twiddle<V>>, [Family<V>; 2]);
+
 /// The twiddles of consecutive groups.
 pub(super) struct GroupTwiddles<'a, F: RingField> {
     /// The table and the first group's node, if each group is one node.
@@ -112,13 +115,12 @@ pub(super) struct GroupTwiddles<'a, F: RingField> {
 }
 
 impl<F: RingField> GroupTwiddles<'_, F> {
-    /// The twiddle of the group `i`, if it is one node, and the families of its halves.
     #[inline(always)]
     #[allow(
         clippy::manual_map,
         reason = "a closure might not be inlined, and lose the CPU's features"
     )]
-    pub(super) fn across(&self, f: &F, i: usize) -> (Option<Twiddle<F::V>>, [Family<F::V>; 2]) {
+    pub(super) fn across(&self, f: &F, i: usize) -> Across<F::V> {
         let top = match self.tops {
             Some((table, first)) => Some(table.node(f, first + i)),
             None => None,

@@ -34,16 +34,6 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
         x: L::Vector,
         w: Twiddle<L::Vector>,
     ) -> L::Vector;
-    /// `x w mod p`, from the two units that start at `k`.
-    #[inline(always)]
-    fn mul_above<L: Lanes>(
-        f: &IfmaField<L, Self>,
-        k: i64,
-        x: L::Vector,
-        w: Twiddle<L::Vector>,
-    ) -> L::Vector {
-        Self::mul_add(f, f.units(k), x, w)
-    }
     /// As in [`Arithmetic`].
     #[inline(always)]
     fn split<L: Lanes>(
@@ -51,7 +41,7 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
         [x, y]: [L::Vector; 2],
         w: Twiddle<L::Vector>,
     ) -> [L::Vector; 2] {
-        let wy = Self::mul_above(f, -1, y, w);
+        let wy = Self::mul_add(f, f.units(-1), y, w);
         [f.lanes.add(x, wy), f.lanes.sub(x, wy)]
     }
     /// Adds the product of a lifted `x` and a canonical `y`.
@@ -94,7 +84,7 @@ impl<L: Lanes, M: Method> IfmaField<L, M> {
     }
 
     #[inline(always)]
-    pub(super) fn units(&self, k: i64) -> L::Vector {
+    fn units(&self, k: i64) -> L::Vector {
         self.times_p(k * M::UNIT as i64)
     }
 
@@ -175,15 +165,15 @@ impl<L: Lanes, M: Method> Arithmetic for IfmaField<L, M> {
 
     #[inline(always)]
     fn mul(&self, Lifted(x): Lifted<L::Vector>, w: Twiddle<L::Vector>) -> Reduced<L::Vector> {
-        Reduced(M::mul_above(self, -1, x, w))
+        Reduced(M::mul_add(self, self.units(-1), x, w))
     }
 
     #[inline(always)]
     fn mul_lifted(&self, Lifted(x): Lifted<L::Vector>, w: Twiddle<L::Vector>) -> Lifted<L::Vector> {
-        Lifted(M::mul_above(self, Self::BIAS - 1, x, w))
+        Lifted(M::mul_add(self, self.units(Self::BIAS - 1), x, w))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(opt_level_0), inline(always))]
     fn split(
         &self,
         [x, y]: [Lifted<L::Vector>; 2],
