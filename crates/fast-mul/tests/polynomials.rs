@@ -186,7 +186,8 @@ fn threads_share_a_plan_and_its_rows() {
 /// Frames are largest with the crate at opt-level 0, as for `stack.rs`.
 #[test]
 fn sums_fit_the_promised_stack() {
-    // A prime for each field, the first without the last level's roots, and then three fixed primes.
+    // A prime for each field, the first without the last level's roots, and then three fixed
+    // primes.
     let moduli = [
         12_289,
         8_380_417,

@@ -149,7 +149,8 @@ impl PolynomialPlan {
     /// Writes `a * b`, as a sum of one term.
     ///
     /// A sum cannot be a factor until it has been through [`inverse`](Self::inverse), which reduces
-    /// it. In a plan for digits, one factor must come from [`forward_digits`](Self::forward_digits).
+    /// it. In a plan for digits, one factor must come from
+    /// [`forward_digits`](Self::forward_digits).
     pub fn multiply(
         &self,
         out: &mut Transformed,
@@ -188,9 +189,9 @@ impl PolynomialPlan {
     /// Writes each `out_k`, the sum over `t` of `a_t * key_(t,k)`. It is faster than the separate
     /// steps, since it finishes each block while that is in the cache.
     ///
-    /// `out` and `a` hold the coefficients of their polynomials one after another, and their lengths
-    /// give the numbers of outputs and of terms. In a plan for digits, `a` has them. `keys` holds
-    /// the key of each output for the first term, then for the second, and so on.
+    /// `out` and `a` hold the coefficients of their polynomials one after another, and their
+    /// lengths give the numbers of outputs and of terms. In a plan for digits, `a` has them. `keys`
+    /// holds the key of each output for the first term, then for the second, and so on.
     pub fn dot(
         &self,
         out: &mut [u64],

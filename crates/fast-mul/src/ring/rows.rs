@@ -6,8 +6,9 @@ use super::transformed::Transformed;
 use crate::threads::Threads;
 use crate::threads::workers::Workers;
 
-/// [`Threads`] measures work in limbs of an integer product. So many transformed words count as one.
-const WORDS_PER_LIMB: usize = 4;
+/// [`Threads`] measures work in limbs of an integer product. So many transformed words count as
+/// one.
+const WORDS_PER_LIMB: usize = 2;
 
 /// The size of a call, for each row.
 #[derive(Clone, Copy)]

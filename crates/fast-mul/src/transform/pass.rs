@@ -18,9 +18,9 @@ pub(crate) fn pairs<V, R: Copy + TransparentWrapper<V>>(
     }
 }
 
-/// Runs a step in two stages from `first`, and then from each of `inputs`, to each of `outputs`. Each
-/// step starts before the last one ends, since a whole step is a longer chain of instructions than
-/// the CPU overlaps.
+/// Runs a step in two stages from `first`, and then from each of `inputs`, to each of `outputs`.
+/// Each step starts before the last one ends, since a whole step is a longer chain of instructions
+/// than the CPU overlaps.
 #[inline(always)]
 pub(crate) fn overlapped<In, Middle, Out>(
     first: In,

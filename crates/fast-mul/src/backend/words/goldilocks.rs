@@ -1,8 +1,8 @@
 //! The field of `p = 2^64 - 2^32 + 1`, which leaves no room in a lane.
 //!
 //! A reduced residue is below `p`, and a lifted one is any word. With `e = 2^32 - 1`, a carry is
-//! worth `e`, and `1 / 2^32` is `-e`. A twiddle is `w 2^32` and `w 2^64`: one factor for each half of
-//! the other operand, so the product has 97 bits, and Montgomery's reduction takes off 32.
+//! worth `e`, and `1 / 2^32` is `-e`. A twiddle is `w 2^32` and `w 2^64`: one factor for each half
+//! of the other operand, so the product has 97 bits, and Montgomery's reduction takes off 32.
 
 use super::lanes::WordLanes;
 use crate::transform::complete::field::RingField;

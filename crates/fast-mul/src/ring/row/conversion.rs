@@ -137,8 +137,9 @@ impl Conversion {
         let (weights, reciprocals) = (self.weights, self.reciprocals);
         let rows: [&[u64]; K] = from_fn(|i| &y[4 * i * out.len()..][..out.len()]);
         for (column, out) in out.iter_mut().enumerate() {
-            // The y_i sum to less than 2^51, so the estimate is within 2^50 and a few. Its fractions
-            // and products each lose 2^-4 in all, and its additions less than 5/16: below 1/2.
+            // The y_i sum to less than 2^51, so the estimate is within 2^50 and a few. Its
+            // fractions and products each lose 2^-4 in all, and its additions less than 5/16: below
+            // 1/2.
             let (mut low, mut estimate, mut wraps) = (0u64, -0.0, -0.0);
             for i in 0..K {
                 let y = rows[i][column];

@@ -61,7 +61,8 @@ impl Row {
         self.primes.len() * self.len
     }
 
-    /// After the staging area it has a slot for each prime's outputs, and then for a batch of terms.
+    /// After the staging area it has a slot for each prime's outputs, and then for a batch of
+    /// terms.
     #[inline]
     pub(super) fn scratch_len(&self, terms: usize, outputs: usize) -> usize {
         let slots = self.primes.len() * outputs + terms.min(SUM_TERMS);

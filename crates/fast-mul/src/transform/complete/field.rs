@@ -25,8 +25,8 @@ pub(crate) trait RingField: Steps + PrimeField {
     /// The value and the quotient of the twiddle `w`, for `0 < w < p`.
     fn table_entry(&self, w: u64) -> [u64; 2];
 
-    /// Reduced residues from one word each. The words are below `p`; if reduced residues have signs,
-    /// they may also be negative, down to `-p`.
+    /// Reduced residues from one word each. The words are below `p`; if reduced residues have
+    /// signs, they may also be negative, down to `-p`.
     fn read(&self, words: &[u64]) -> Self::V;
     /// Writes reduced residues as words below `p`.
     fn write(&self, words: &mut [u64], x: Self::V);

@@ -162,8 +162,8 @@ pub(super) fn transposed<F: RingField>(f: &F, x: Group<F::V>) -> Group<F::V> {
     columns
 }
 
-/// Takes a transposed group down to single residues if `complete`. Otherwise each pair of vectors is
-/// left with the two coefficients of the last level's nodes.
+/// Takes a transposed group down to single residues if `complete`. Otherwise each pair of vectors
+/// is left with the two coefficients of the last level's nodes.
 ///
 /// Each vector was read backwards. Renaming the vectors here puts that right at no cost.
 #[cfg_attr(not(opt_level_0), inline(always))]
