@@ -155,7 +155,7 @@ fn threads_share_a_plan_and_its_rows() {
     let moduli = [65_537, 1 << 64, 1_152_921_504_606_584_833, 1000, 786_433];
     let mut random = Random::new(1);
     let mut polynomial = || -> Vec<u64> {
-        let limits = moduli.iter().flat_map(|q| [(q - 1) as u64; N]);
+        let limits = moduli.iter().flat_map(|q| vec![(q - 1) as u64; N]);
         limits.map(|max| random.up_to(max)).collect()
     };
     let (a, keys) = (polynomial(), [polynomial(), polynomial()]);
@@ -186,8 +186,7 @@ fn threads_share_a_plan_and_its_rows() {
 /// Frames are largest with the crate at opt-level 0, as for `stack.rs`.
 #[test]
 fn sums_fit_the_promised_stack() {
-    // A prime for each field, the first without the last level's roots, and then three fixed
-    // primes.
+    // A prime for each field, and then three fixed primes. The first lacks the last level's roots.
     let moduli = [
         12_289,
         8_380_417,

@@ -6,8 +6,7 @@ use super::transformed::Transformed;
 use crate::threads::Threads;
 use crate::threads::workers::Workers;
 
-/// [`Threads`] measures work in limbs of an integer product. So many transformed words count as
-/// one.
+/// [`Threads`] measures work in limbs of an integer product. So many transformed words make one.
 const WORDS_PER_LIMB: usize = 2;
 
 /// The size of a call, for each row.

@@ -1,5 +1,4 @@
-//! Residues as unsigned integers of 16, 32 or 64 bits, with Shoup's product and Harvey's
-//! butterflies.
+//! Unsigned residues of 16, 32 or 64 bits, with Shoup's product and Harvey's butterflies.
 //!
 //! With the quotient `floor(w 2^BITS / p)`, any `x` times a twiddle comes out in `[0, 2p)`. A
 //! reduced residue is below a bound `B`, and a lifted one below `2B`. `B` is `2p` if `4p` fits a

@@ -4,8 +4,7 @@ use bytemuck::Pod;
 
 use crate::transform::field::{MAX_LANES, Twiddle};
 
-/// A vector of words, each of which holds one, two or four unsigned integers of `BITS` bits. Sums
-/// wrap.
+/// A vector of words, each with one, two or four unsigned integers of `BITS` bits. Sums wrap.
 pub(crate) trait PackedLanes<const BITS: u32>: Copy + Send + Sync + 'static {
     type V: Pod + Send + Sync;
 

@@ -61,8 +61,7 @@ impl Row {
         self.primes.len() * self.len
     }
 
-    /// After the staging area it has a slot for each prime's outputs, and then for a batch of
-    /// terms.
+    /// The staging area, a slot for each prime's outputs, and then slots for a batch of terms.
     #[inline]
     pub(super) fn scratch_len(&self, terms: usize, outputs: usize) -> usize {
         let slots = self.primes.len() * outputs + terms.min(SUM_TERMS);

@@ -65,7 +65,8 @@ impl<const BITS: u32> PackedLanes<BITS> for Avx2 {
             _mm256_permutevar8x32_epi32(pairs, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
         }, {
             let [a, b] = pod_read_unaligned::<[__m256; 2]>(cast_slice(words));
-            _mm256_permute4x64_epi64::<0b11_01_10_00>(cast(_mm256_shuffle_ps::<0b10_00_10_00>(a, b)))
+            let pairs = _mm256_shuffle_ps::<0b10_00_10_00>(a, b);
+            _mm256_permute4x64_epi64::<0b11_01_10_00>(cast(pairs))
         });
         fn widen(words: &mut [u64], x: V) -> () = {
             let (bytes, [low, high]) = (cast_slice_mut::<_, u8>(words), cast::<_, [__m128i; 2]>(x));

@@ -46,8 +46,8 @@ impl WordLanes for Avx2 {
                 _mm256_mullo_epi32(second[0], _mm256_shuffle_epi32::<SWAP>(second[1])),
             );
             let crossed = _mm256_add_epi32(crossed, _mm256_shuffle_epi32::<HIGH>(crossed));
-            let low = _mm256_sub_epi64(mul_even(first[0], first[1]), mul_even(second[0], second[1]));
-            _mm256_add_epi64(low, _mm256_slli_epi64::<32>(crossed))
+            let low = [mul_even(first[0], first[1]), mul_even(second[0], second[1])];
+            _mm256_add_epi64(_mm256_sub_epi64(low[0], low[1]), _mm256_slli_epi64::<32>(crossed))
         };
         fn add_where_above(x: V, y: V, sum: V, addend: V) -> V = {
             let sign = _mm256_set1_epi64x(i64::MIN);
