@@ -27,7 +27,7 @@ pub use modular::choices::{LaneMethod, Moduli};
 pub use modular::error::ModularError;
 pub use modular::prepared::{PreparedModulus, Residue};
 pub use mulbench_core::{Error, Multiplier};
-pub use ring::*;
+pub use ring::{NegacyclicPlan, PolynomialOptions, PolynomialPlan, PolynomialScratch, Transformed};
 pub use tuning::Tuning;
 
 static DEFAULT: LazyLock<Fast> = LazyLock::new(Fast::new);

@@ -17,6 +17,9 @@ const LATER_NAMES: &[&str] = &[
     "gmp-sec",
     "openssl-vartime",
     "tfhe-fft",
+    "fast-vartime",
+    "vertical-lanes",
+    "schoolbook-lanes",
 ];
 
 /// The built-in algorithms, then `extra`.
