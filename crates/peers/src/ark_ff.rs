@@ -3,7 +3,7 @@
 use ark_ff::{BigInt, Fp, MontBackend, MontConfig, PrimeField};
 use mulbench_core::{Algorithm, Error, Info, ModMultiplier, Pair, Trial};
 
-use crate::fields::{self, not_built_in, with_fields};
+use crate::fields::{not_built_in, return_if_built_in};
 use crate::owned::converted_trial;
 
 /// Its assembly, which serves moduli of up to six limbs, cannot be chosen at run time.
@@ -38,14 +38,7 @@ impl ModMultiplier for Fields {
         modulus: &'a [u64],
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        macro_rules! try_each {
-            ($($name:ident, $limbs:literal, $_non_square:literal, $_prime:literal;)*) => {$(
-                if modulus == fields::$name::PRIME {
-                    return Ok(products::<fields::$name, $limbs>(pairs));
-                }
-            )*};
-        }
-        with_fields!(try_each);
+        return_if_built_in!(modulus, |Field, LIMBS| products::<Field, LIMBS>(pairs));
         Err(not_built_in("ark-ff", "the curves of the config `crypto`"))
     }
 }

@@ -9,7 +9,7 @@ use crypto_bigint::{
 };
 use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial};
 
-use crate::fields::{self, with_fields};
+use crate::fields::{self, return_if_built_in, with_fields};
 use crate::owned::{converted_trial, from_bytes, padded, to_bytes, write_padded};
 
 /// Calls `function::<WORDS>(...)` for the size of `len` limbs. Each size costs compile time, so
@@ -80,14 +80,9 @@ impl ModMultiplier for Fixed {
         modulus: &'a [u64],
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        macro_rules! try_each {
-            ($($name:ident, $limbs:literal, $_non_square:literal, $_prime:literal;)*) => {$(
-                if modulus == fields::$name::PRIME {
-                    return Ok(field_products::<fields::$name, { nlimbs(64 * $limbs) }>(pairs));
-                }
-            )*};
-        }
-        with_fields!(try_each);
+        return_if_built_in!(modulus, |Field, LIMBS| {
+            field_products::<Field, { nlimbs(64 * LIMBS as u32) }>(pairs)
+        });
         at_fixed_size!(modulus.len(), modular_products(modulus, pairs))?
     }
 }

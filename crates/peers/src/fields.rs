@@ -6,10 +6,12 @@ use std as ark_std;
 
 use mulbench_core::Error;
 
-/// Calls a macro with each field: its type's name, its limbs, a non-square, and its prime.
+/// Calls a macro with each field: its type's name, its limbs, a non-square, and its prime. Any
+/// further arguments come before those.
 macro_rules! with_fields {
-    ($callback:ident) => {
+    ($callback:ident $($arguments:tt)*) => {
         $callback! {
+            $($arguments)*
             Bn254, 4, "3",
                 "21888242871839275222246405745257275088696311157297823662689037894645226208583";
             Bn254Scalar, 4, "5",
@@ -40,6 +42,25 @@ macro_rules! with_fields {
     };
 }
 pub(crate) use with_fields;
+
+/// If `$modulus` is a field's prime, returns `Ok($trial)` with `$field` as its type and `$len` as
+/// its limbs.
+macro_rules! return_if_built_in {
+    ($modulus:ident, |$field:ident, $len:ident| $trial:expr) => {
+        $crate::fields::with_fields!(return_if_built_in [$modulus $field $len $trial])
+    };
+    (
+        [$modulus:ident $field:ident $len:ident $trial:expr]
+        $($name:ident, $limbs:literal, $_non_square:literal, $_prime:literal;)*
+    ) => {$(
+        if $modulus == $crate::fields::$name::PRIME {
+            type $field = $crate::fields::$name;
+            const $len: usize = $limbs;
+            return Ok($trial);
+        }
+    )*};
+}
+pub(crate) use return_if_built_in;
 
 macro_rules! define_primes {
     ($($name:ident, $limbs:literal, $non_square:literal, $prime:literal;)*) => {

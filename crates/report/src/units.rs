@@ -108,9 +108,25 @@ pub fn percent(share: f64) -> String {
     format!("{}%", number(100.0 * share))
 }
 
-/// The name of a parameter set with its dimensions, or the dimensions alone.
+/// The name of a parameter set with its dimensions and options, or those alone.
 pub(crate) fn size(size: &Size) -> String {
-    let dimensions = match size.degree {
+    let keys = size.terms.zip(size.outputs);
+    let details = [
+        Some(dimensions(size)),
+        size.batch
+            .map(|count| format!("batch of {}", grouped(count))),
+        keys.map(|(terms, outputs)| format!("{terms} × {outputs} keys")),
+        size.digit_bits.map(|bits| format!("{bits}-bit digits")),
+    ];
+    let details = Vec::from_iter(details.into_iter().flatten()).join(", ");
+    match &size.set {
+        Some(set) => format!("{set} ({details})"),
+        None => details,
+    }
+}
+
+fn dimensions(size: &Size) -> String {
+    match size.degree {
         Some(degree) => format!("n = {}{}", grouped(degree), modulus(&size.moduli)),
         None if size.bits == size.other_bits => bits(size.bits),
         None if size.operation == "modexp" => {
@@ -121,30 +137,17 @@ pub(crate) fn size(size: &Size) -> String {
             )
         }
         None => format!("{} × {}", bits(size.bits), bits(size.other_bits)).replace(" bits ×", " ×"),
-    };
-    let keys = size.terms.zip(size.outputs);
-    let details = [
-        Some(dimensions),
-        size.batch
-            .map(|count| format!("batch of {}", grouped(count))),
-        keys.map(|(terms, outputs)| format!("{terms} × {outputs} keys")),
-        size.digit_bits.map(|bits| format!("{bits}-bit digits")),
-    ];
-    let dimensions = Vec::from_iter(details.into_iter().flatten()).join(", ");
-    match &size.set {
-        Some(set) => format!("{set} ({dimensions})"),
-        None => dimensions,
     }
 }
 
-/// An error or its bound, from its base-2 logarithm.
+/// An error, from its base-2 logarithm.
 pub(crate) fn error(bits: f64) -> String {
     format!("2^{}", number(bits))
 }
 
 /// The name of a parameter set, or else its dimensions.
 pub(crate) fn short_size(of: &Size) -> String {
-    of.set.clone().unwrap_or_else(|| size(of))
+    of.set.clone().unwrap_or_else(|| dimensions(of))
 }
 
 fn modulus(moduli: &[String]) -> String {

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod hardware;
 mod leak;
+mod libraries;
 mod modular;
 mod paper;
 mod plugins;
@@ -41,4 +42,11 @@ fn refuses(line: &str, input: &str, cause: &str) {
 fn as_windows_saves(text: &str) -> Vec<u8> {
     let text = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+#[track_caller]
+fn assert_refused(run: assert_cmd::assert::Assert, cause: &str) {
+    let refusal = run.code(2);
+    let message = String::from_utf8_lossy(&refusal.get_output().stderr);
+    assert!(message.contains(cause), "{message}");
 }
