@@ -44,17 +44,17 @@ impl<'a> Standing<'a> {
         let leaders = field
             .iter()
             .filter(|point| !Duel::new(winner, point).is_won());
-        let constant_time = field
-            .iter()
-            .copied()
-            .filter(|p| p.constant_time == Some(true));
+        let constant_time = (field.iter().copied()).filter(|p| p.constant_time == Some(true));
+        // Of those that tie, the config's first stands for all, so that noise does not choose.
+        let constant_time = fastest(constant_time.clone())
+            .and_then(|best| constant_time.clone().find(|p| !Duel::new(best, p).is_won()));
         let against_winner = |point| Duel::new(point, winner);
         Some(Self {
             row,
             winner,
             leaders: leaders.map(|point| &*point.algorithm).collect(),
             threaded: fastest(threaded).map(against_winner),
-            constant_time: fastest(constant_time).map(against_winner),
+            constant_time: constant_time.map(against_winner),
             approximate: fastest(approximate).map(against_winner),
             field,
         })

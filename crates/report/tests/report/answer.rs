@@ -184,6 +184,18 @@ fn the_fastest_constant_time_algorithm_is_named_beside_the_fastest() {
 }
 
 #[test]
+fn a_tie_in_constant_time_goes_to_the_first_in_the_config() {
+    let mut report = report(&[("first", &[100.0, 101.0]), ("twin", &[101.0, 100.0])]);
+    for point in &mut report.points {
+        point.constant_time = Some(true);
+    }
+    assert_says(
+        &report.terminal_summary(&[]),
+        "Fastest in constant time: first at every size,",
+    );
+}
+
+#[test]
 fn an_approximate_algorithm_is_named_apart_with_its_error() {
     let mut report = report(&[("slow", &[300.0]), ("exact", &[100.0]), ("rough", &[40.0])]);
     report.points[2].error_bits = Some(39.46);
