@@ -1,0 +1,1 @@
+"""The tables of speeds in the docs."""
