@@ -63,9 +63,7 @@ impl Report {
             ..=1 => self.handicap(algorithm).map(str::to_owned),
             threads => Some(format!("{threads} threads")),
         };
-        let approximate = self
-            .is_approximate(algorithm)
-            .then(|| "approximate".to_owned());
+        let approximate = self.is_approximate(algorithm).then(|| "approx.".to_owned());
         match Vec::from_iter(approximate.into_iter().chain(setup)).join(", ") {
             none if none.is_empty() => algorithm.to_owned(),
             notes => format!("{algorithm} ({notes})"),

@@ -26,6 +26,8 @@ const COLOURS: [[u8; 3]; 13] = [
     [0x99, 0x55, 0xdd],
     [0x66, 0x88, 0x99],
 ];
+/// Stands in for the first of them when they repeat, so that a config's first algorithm has its own.
+const ROSE: [u8; 3] = [0xee, 0x33, 0x77];
 
 /// Coprime to the number of colours, so the first 117 looks all differ.
 pub(crate) const MARKERS: usize = 9;
@@ -81,10 +83,13 @@ impl<'a> Palette<'a> {
             .iter()
             .position(|known| *known == name)
             .unwrap_or(self.0.len());
+        let colour = match index.checked_sub(1) {
+            None => BLACK,
+            Some(place @ 1..) if place % COLOURS.len() == 0 => ROSE,
+            Some(place) => COLOURS[place % COLOURS.len()],
+        };
         Look {
-            colour: index
-                .checked_sub(1)
-                .map_or(BLACK, |index| COLOURS[index % COLOURS.len()]),
+            colour,
             marker: index % MARKERS,
         }
     }
@@ -127,5 +132,7 @@ mod tests {
             distinct(names.iter().map(|name| palette.look(name))).len(),
             100
         );
+        let like_the_first = |name: &&String| palette.look(name).colour == palette.look("1").colour;
+        assert_eq!(names.iter().filter(like_the_first).count(), 1);
     }
 }

@@ -206,7 +206,7 @@ fn an_approximate_algorithm_is_named_apart_with_its_error() {
     );
     assert_says(
         &summary,
-        "Fastest approximate: rough (approximate) at 1 Kibit, with 2.50× the speed of the fastest \
+        "Fastest approximate: rough (approx.) at 1 Kibit, with 2.50× the speed of the fastest \
          exact one (exact) and errors of up to 2^39.5.",
     );
 }
