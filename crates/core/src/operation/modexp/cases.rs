@@ -1,7 +1,7 @@
 //! The cases of `modexp`. Long moduli meet short exponents, and long exponents short moduli.
 
 use crate::conformance::{Failure, Run};
-use crate::operation::modmul::{batches, hard_moduli, hard_residues, setting};
+use crate::operation::modmul::{batches, hard_moduli, hard_residues, setting, staggered};
 use crate::random::Random;
 use crate::{Batch, Pair, Problem, limb};
 
@@ -85,18 +85,7 @@ fn in_batch(
         .moduli()
         .map(|m| powers(m, exponent_bits, &mut run.random));
     let each: Vec<_> = each.collect();
-    // Neighbouring operations get different cases.
-    let mixed = |first: usize| {
-        let pairs = each
-            .iter()
-            .zip(first..)
-            .map(|(cases, i)| cases[i % cases.len()].1.clone());
-        (
-            format!("hard powers, from number {first}"),
-            Batch::join(pairs),
-        )
-    };
-    let cases = [0, 3].map(mixed).into();
+    let cases = staggered("hard powers", &each, &[0, 3]);
     run.trial(&Problem::ModExp(batch, exponent_bits), setting, cases)
 }
 

@@ -31,21 +31,24 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     for (setting, batch) in batches(run) {
         let each = batch.moduli().map(|m| residue_pairs(m, &mut run.random));
         let each: Vec<_> = each.collect();
-        // Neighbouring operations get different cases.
-        let mixed = |first: usize| {
-            let pairs = each
-                .iter()
-                .zip(first..)
-                .map(|(cases, i)| cases[i % cases.len()].1.clone());
-            (
-                format!("hard residues, from number {first}"),
-                Batch::join(pairs),
-            )
-        };
-        let cases = [0, 1, 5].map(mixed).into();
+        let cases = staggered("hard residues", &each, &[0, 1, 5]);
         run.trial(&Problem::ModMulBatch(batch), &setting, cases)?;
     }
     Ok(())
+}
+
+/// A batch for each of `firsts`, from each operation's own cases. Neighbours get different ones.
+pub(crate) fn staggered<Name>(
+    kind: &str,
+    each: &[impl AsRef<[(Name, Pair)]>],
+    firsts: &[usize],
+) -> Vec<(String, Pair)> {
+    let batch = |&first: &usize| {
+        let each = each.iter().map(AsRef::as_ref).zip(first..);
+        let pairs = each.map(|(cases, i)| cases[i % cases.len()].1.clone());
+        (format!("{kind}, from number {first}"), Batch::join(pairs))
+    };
+    firsts.iter().map(batch).collect()
 }
 
 /// Batches around the widths of vectors, with one modulus and with one for each operation.

@@ -4,7 +4,7 @@ mod cases;
 mod check;
 mod quotient;
 
-pub(super) use self::cases::{batches, hard_moduli, hard_residues, run_cases, setting};
+pub(super) use self::cases::{batches, hard_moduli, hard_residues, run_cases, setting, staggered};
 pub(super) use self::check::{Check, judge_each};
 use crate::operation::description::{Description, Input, Keys, Options};
 use crate::operation::pattern::Pattern;
