@@ -33,7 +33,7 @@ check() {
         exit 1
     fi
     "${emulated[@]}" verify --algorithm fast --bits 4Ki --degree 256
-    "${emulated[@]}" verify --bits 512 --degree 16 | tail -n 1
+    "${emulated[@]}" verify --bits 256 --degree 4 | tail -n 1
 }
 
 check Nehalem portable

@@ -7,9 +7,12 @@ use std::str::FromStr;
 use serde::Serialize;
 
 use crate::error::{Error, require};
+use crate::work::Work;
 
 /// The most blocks a level. A flat level of more needs more DSPs than any device has.
 pub(crate) const MAX_BLOCKS: u64 = 128;
+/// Two make any digit too short for a DSP block, and ten any of 18 bits.
+pub(crate) const SHIFT_ADDS: RangeInclusive<u64> = 2..=10;
 
 /// A kind of multiplier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -109,6 +112,42 @@ impl FromStr for Arch {
     }
 }
 
+/// How a modular product is reduced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Reduction {
+    /// Yields a b / 2^n modulo an odd modulus of n bits.
+    Montgomery,
+    /// Yields a b modulo any modulus.
+    Barrett,
+}
+
+impl fmt::Display for Reduction {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(match self {
+            Self::Montgomery => "montgomery",
+            Self::Barrett => "barrett",
+        })
+    }
+}
+
+impl FromStr for Reduction {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name.trim().to_lowercase().as_str() {
+            "montgomery" => Ok(Self::Montgomery),
+            "barrett" => Ok(Self::Barrett),
+            _ => Err(Error::unknown(
+                "reduction",
+                name,
+                &["montgomery", "barrett"],
+            )),
+        }
+    }
+}
+
 /// The choices within a datapath. Each `None` is chosen to suit the size and the device.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -128,19 +167,44 @@ pub struct Params {
     /// Pipelining: an adder wider than this is cut into pieces, and takes up to three cycles.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub carry_bits: Option<u64>,
+    /// The parallel datapath inside each butterfly of a ring product; `schoolbook` by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub core: Option<Arch>,
+    /// For a modular or ring product: Montgomery by default, or Barrett if the modulus is even.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reduction: Option<Reduction>,
+    /// A digit of a constant that takes no more shifts and adds than this gets no DSP block.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shift_adds: Option<u64>,
+    /// Whether the top module is a wrapper with AXI4-Stream ports.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub axi_stream: bool,
 }
 
 impl Params {
-    /// Refuses a parameter that `arch` does not have, or that is out of its range.
-    pub(crate) fn check(&self, arch: Arch) -> Result<(), Error> {
-        let settings = [
-            ("digit-bits", self.digit_bits, Some(2..=1024)),
-            ("blocks", self.blocks, arch.blocks()),
-            ("depth", self.depth, arch.depths()),
-            ("lanes", self.lanes, arch.lanes()),
-            ("carry-bits", self.carry_bits, Some(16..=65_536)),
+    /// Refuses a parameter that `arch` does not have for `work`, or that is out of its range.
+    pub(crate) fn check(&self, work: &Work, arch: Arch) -> Result<(), Error> {
+        let (is_modular, is_ring) = (work.modulus().is_some(), work.degree().is_some());
+        require(is_ring || self.core.is_none(), || {
+            "only ring-mul has the parameter `core`".into()
+        })?;
+        let is_bare = self.reduction.is_none() && self.shift_adds.is_none();
+        require(is_modular || is_bare, || {
+            "only modmul and ring-mul have the parameters `reduction` and `shift-adds`".into()
+        })?;
+        let core = if is_ring { self.core() } else { arch };
+        require(!is_ring || core.is_parallel(), || {
+            format!("`core` must be schoolbook, karatsuba, vertical or toom3, not {core}")
+        })?;
+        let ranges = [
+            (core, Some(2..=1024)),
+            (core, core.blocks()),
+            (core, core.depths()),
+            (arch, arch.lanes()),
+            (arch, Some(16..=65_536)),
+            (arch, Some(SHIFT_ADDS)),
         ];
-        for (name, value, range) in settings {
+        for ((name, value), (arch, range)) in self.numbers().into_iter().zip(ranges) {
             let Some(value) = value else { continue };
             let range = range
                 .ok_or_else(|| Error::Impossible(format!("{arch} has no parameter `{name}`")))?;
@@ -151,22 +215,33 @@ impl Params {
         }
         Ok(())
     }
-}
 
-/// The parameters that are set, as command-line options.
-impl fmt::Display for Params {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let settings = [
+    pub(crate) fn core(&self) -> Arch {
+        self.core.unwrap_or(Arch::Schoolbook)
+    }
+
+    fn numbers(&self) -> [(&'static str, Option<u64>); 6] {
+        [
             ("digit-bits", self.digit_bits),
             ("blocks", self.blocks),
             ("depth", self.depth),
             ("lanes", self.lanes),
             ("carry-bits", self.carry_bits),
-        ];
-        let options: Vec<_> = settings
-            .iter()
-            .filter_map(|&(name, value)| Some(format!("--{name} {}", value?)))
-            .collect();
-        out.pad(&options.join(" "))
+            ("shift-adds", self.shift_adds),
+        ]
+    }
+}
+
+/// The parameters that are set, as command-line options.
+impl fmt::Display for Params {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let core = self.core.map(|core| format!("--core {core}"));
+        let reduction = self.reduction.map(|kind| format!("--reduction {kind}"));
+        let number = |(name, value): (&str, Option<u64>)| Some(format!("--{name} {}", value?));
+        let options = [core, reduction]
+            .into_iter()
+            .chain(self.numbers().map(number));
+        let options = options.chain([self.axi_stream.then(|| "--axi-stream".into())]);
+        out.pad(&options.flatten().collect::<Vec<_>>().join(" "))
     }
 }

@@ -4,6 +4,7 @@ use crate::arch::Params;
 use crate::netlist::Builder;
 use crate::stream::Stream;
 
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Timing {
     pub(crate) cycles: u64,
     pub(crate) interval: u64,

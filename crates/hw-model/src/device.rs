@@ -3,6 +3,8 @@
 use serde::Deserialize;
 
 use crate::error::Error;
+use crate::estimate::Resource;
+use crate::part_number;
 
 const FORMAT: u64 = 1;
 
@@ -40,7 +42,17 @@ impl Family {
         }
     }
 
-    fn dsp_block(self) -> DspBlock {
+    fn checked_speed_grade(self, grade: u64) -> Result<u64, Error> {
+        let (least, most) = if self == Self::Ecp5 { (6, 8) } else { (1, 3) };
+        match (least..=most).contains(&grade) {
+            true => Ok(grade),
+            false => Err(Error::Device(format!(
+                "this family has the speed grades {least} to {most}, not {grade}"
+            ))),
+        }
+    }
+
+    pub(crate) fn dsp_block(self) -> DspBlock {
         let (wide, sum_bits) = match self {
             Self::Xc7 => (25, Some(48)),
             Self::Ultrascale => (27, Some(48)),
@@ -85,6 +97,8 @@ pub struct Device {
     pub bram: u64,
     /// UltraRAM blocks of 288 Kibit.
     pub uram: u64,
+    /// The speed grade. Only an ECP5's changes the clock, and with none it counts as 8.
+    pub speed_grade: Option<u64>,
     pub(crate) dsp_block: DspBlock,
 }
 
@@ -107,6 +121,7 @@ struct Description {
     #[serde(default)]
     uram: u64,
     dsp_ports: Option<[u64; 2]>,
+    speed_grade: Option<u64>,
 }
 
 impl Device {
@@ -115,13 +130,15 @@ impl Device {
         BUILT_IN.map(|(name, _)| name).to_vec()
     }
 
-    /// A built-in device, by its name in any letter case.
+    /// A built-in device, by its name or its vendor's part number, in any letter case.
     pub fn builtin(name: &str) -> Result<Self, Error> {
-        let (_, text) = BUILT_IN
-            .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(name.trim()))
-            .ok_or_else(|| Error::unknown("device", name, &Self::builtin_names()))?;
-        Self::from_toml(text)
+        let (chip, grade) = part_number::read(name, &Self::builtin_names())?;
+        let text = BUILT_IN.iter().find(|(known, _)| *known == chip);
+        let mut device = Self::from_toml(text.map_or("", |(_, text)| text))?;
+        if let Some(grade) = grade {
+            device.speed_grade = Some(device.family.checked_speed_grade(grade)?);
+        }
+        Ok(device)
     }
 
     /// Reads a description such as those in this crate's `devices` folder.
@@ -140,7 +157,31 @@ impl Device {
 
     /// Whether the model is checked against synthesis for devices like this one.
     pub fn is_validated(&self) -> bool {
-        self.family != Family::Ultrascale && self.dsp_block == self.family.dsp_block()
+        self.family != Family::Ultrascale && self.has_usual_dsp()
+    }
+
+    pub(crate) fn has_usual_dsp(&self) -> bool {
+        self.dsp_block == self.family.dsp_block()
+    }
+
+    /// For UltraScale, Yosys leaves the DSP block's adders and registers in the fabric.
+    pub(crate) fn validated_resources(&self) -> &'static [Resource] {
+        match self.family {
+            _ if !self.has_usual_dsp() => &[],
+            Family::Ultrascale => &[Resource::Dsp, Resource::Bram],
+            _ => &[Resource::Dsp, Resource::Lut, Resource::Ff, Resource::Bram],
+        }
+    }
+
+    /// The name, with the speed grade unless that is the built-in device's own.
+    pub fn full_name(&self) -> String {
+        let usual = Self::builtin(&self.name).map(|builtin| builtin.speed_grade);
+        match self.speed_grade {
+            Some(grade) if usual.is_ok_and(|usual| usual != Some(grade)) => {
+                format!("{}-{grade}", self.name)
+            }
+            _ => self.name.clone(),
+        }
     }
 }
 
@@ -170,6 +211,9 @@ impl Description {
             (dsp_block.wide, dsp_block.narrow) = (x.max(y), x.min(y));
             dsp_block.sum_bits = dsp_block.sum_bits.map(|bits| bits.max(x + y + 3));
         }
+        let grade = self
+            .speed_grade
+            .map(|grade| family.checked_speed_grade(grade));
         Ok(Device {
             name,
             family,
@@ -178,6 +222,7 @@ impl Description {
             ff: self.ff,
             bram: self.bram,
             uram: self.uram,
+            speed_grade: grade.transpose()?,
             dsp_block,
         })
     }

@@ -1,11 +1,14 @@
 //! What a design costs, set against a device.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use serde::Serialize;
 
 use crate::arch::{Arch, Params};
+use crate::clock::ClockSource;
 use crate::device::Device;
+use crate::explore::DEFAULT_MAX_SHARE;
 use crate::netlist::Cost;
 use crate::stream::Stream;
 
@@ -51,16 +54,27 @@ pub struct Part {
     pub bram: f64,
 }
 
-/// The modelled cost of a design. Times are in cycles: the model knows no clock.
+/// The modelled cost of a design. Its times are in cycles of `clock_mhz`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Estimate {
+    /// `mul`, `modmul` or `ring-mul`.
+    pub operation: &'static str,
     /// The datapath.
     pub arch: Arch,
-    /// The bits of each operand.
+    /// The bits of each operand, or of each coefficient of a polynomial.
     pub bits: u64,
+    /// The modulus, in decimal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modulus: Option<String>,
+    /// The `n` of a ring.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degree: Option<u64>,
     /// The device's name.
     pub device: String,
+    /// The device's speed grade, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub speed_grade: Option<u64>,
     /// The parameters, with the choices filled in. They select this design again.
     pub params: Params,
     /// DSP blocks.
@@ -71,13 +85,17 @@ pub struct Estimate {
     pub ff: u64,
     /// Block RAMs of the device's size, rounded up.
     pub bram: u64,
-    /// UltraRAM blocks, which are used only when the block RAM runs out.
+    /// UltraRAM blocks, which are used only when the block RAM is nearly full.
     pub uram: u64,
     /// The latency: cycles from the first input taken to the last output shown, without stalls.
     pub cycles: u64,
     /// The initiation interval: cycles between the starts of two products.
     pub interval: u64,
-    /// The longest carry chain in one cycle, which bounds the clock.
+    /// The clock.
+    pub clock_mhz: f64,
+    /// Where the clock comes from.
+    pub clock_source: ClockSource,
+    /// The longest carry chain in one cycle.
     pub longest_carry_bits: u64,
     /// The largest share that it takes of any resource. The whole device is 1.
     pub area: f64,
@@ -95,8 +113,43 @@ pub struct Estimate {
     pub stream: Option<Stream>,
     /// Whether designs like this are checked against simulation and synthesis.
     pub validated: bool,
+    /// The resources whose counts are checked against synthesis: all four, if it is `validated`.
+    pub validated_resources: Vec<Resource>,
     /// The breakdown.
     pub parts: Vec<Part>,
+}
+
+impl Estimate {
+    /// The same design at a clock that the caller assumes.
+    #[must_use]
+    pub fn at_clock(self, clock_mhz: f64) -> Self {
+        Self {
+            clock_mhz,
+            clock_source: ClockSource::Assumed,
+            ..self
+        }
+    }
+
+    /// The time between the starts of two products.
+    pub fn interval_ns(&self) -> f64 {
+        self.interval as f64 * 1e3 / self.clock_mhz
+    }
+
+    /// The largest of [`Self::logic_shares`].
+    pub(crate) fn logic_share(&self, device: &Device) -> f64 {
+        self.logic_shares(device).into_iter().fold(0.0, f64::max)
+    }
+
+    /// Its shares of the DSP blocks, the LUTs and the flip-flops.
+    pub(crate) fn logic_shares(&self, device: &Device) -> [f64; 3] {
+        let used = [self.dsp, self.lut, self.ff];
+        let held = [device.dsp, device.lut, device.ff];
+        std::array::from_fn(|index| used[index] as f64 / held[index] as f64)
+    }
+}
+
+pub(crate) fn by_size(x: &Estimate, y: &Estimate) -> Ordering {
+    x.area.total_cmp(&y.area).then(x.lut.cmp(&y.lut))
 }
 
 impl Part {
@@ -118,36 +171,28 @@ pub(crate) struct Placement {
 }
 
 impl Placement {
-    /// Moves as little writable memory to UltraRAM as makes the rest fit, or as much as it holds.
+    /// Once the block RAM is nearly full, UltraRAM takes over writable memory until its own share
+    /// is almost as large. So the block RAM's share is always the larger.
     pub(crate) fn new(total: &Cost, device: &Device) -> Self {
-        let excess = (total.bram - device.bram as f64).clamp(0.0, total.movable_bram);
-        if excess == 0.0 {
+        let (blocks, urams) = (device.bram as f64, device.uram as f64);
+        if total.bram.ceil() <= DEFAULT_MAX_SHARE * blocks || total.as_uram == 0 {
             return Self {
                 bram: total.bram.ceil() as u64,
                 uram: 0,
             };
         }
         let bram_per_uram = total.movable_bram / total.as_uram as f64;
-        let uram = ((excess / bram_per_uram).ceil() as u64).min(device.uram);
-        let moved = (uram as f64 * bram_per_uram).min(total.movable_bram);
+        let even = total.bram / (blocks + urams * bram_per_uram);
+        let uram = ((even.min(1.0) * urams) as u64).min(total.as_uram);
         Self {
-            bram: (total.bram - moved).ceil() as u64,
+            bram: (total.bram - uram as f64 * bram_per_uram).ceil() as u64,
             uram,
         }
     }
 
-    /// The memory that the design needs, over what the device has.
-    pub(crate) fn share(&self, total: &Cost, device: &Device) -> f64 {
-        if self.uram == 0 {
-            return self.bram as f64 / device.bram as f64;
-        }
-        let moved = total.bram - self.bram as f64;
-        let uram_worth = moved / self.uram as f64 * device.uram as f64;
-        let pooled = total.bram / (device.bram as f64 + uram_worth);
-        if self.bram > device.bram && pooled <= 1.0 {
-            // There is UltraRAM to spare, but the ROMs cannot use it.
-            return self.bram as f64 / device.bram as f64;
-        }
-        pooled
+    /// The part of a design's memory that the device holds.
+    pub(crate) fn share_on_chip(&self, total: &Cost, device: &Device) -> f64 {
+        let needed = total.bram.ceil();
+        (needed - self.bram.saturating_sub(device.bram) as f64) / needed
     }
 }

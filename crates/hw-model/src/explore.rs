@@ -1,57 +1,55 @@
-//! The search over parameters.
+//! Ranks the designs that a search finds.
 
 use std::cmp::Ordering;
 
-use crate::arch::{Arch, MAX_BLOCKS, Params};
-use crate::design::estimate;
+use crate::arch::{Arch, Params};
+use crate::design::Design;
 use crate::device::Device;
 use crate::error::Error;
-use crate::estimate::{Estimate, Resource};
-use crate::parallel;
+use crate::estimate::{Estimate, Resource, by_size};
+use crate::space::Space;
+use crate::work::Work;
 
+/// A design that takes more than this share of a resource is hard to place and route.
+pub(crate) const DEFAULT_MAX_SHARE: f64 = 0.8;
 /// What external memory is taken to deliver in a cycle: one 512-bit port.
 const EXTERNAL_BYTES_A_CYCLE: u64 = 64;
-/// A parallel design this many times the device is not brought within it by any parameters.
-const HOPELESS_AREA: f64 = 2.0;
+/// Clocks that are nearer than this are within the model's error, and do not decide a choice.
+const CLOCK_ERROR: f64 = 1.15;
+
+/// How designs are searched for and ranked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Search {
+    /// The best design takes no more than this share of any resource; 0.8 by default.
+    pub max_share: f64,
+    /// A clock to assume for every design, in place of its own.
+    pub clock_mhz: Option<f64>,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self {
+            max_share: DEFAULT_MAX_SHARE,
+            clock_mhz: None,
+        }
+    }
+}
 
 /// The designs of one datapath that are worth comparing at this size, fitting or not.
 pub fn explore(arch: Arch, bits: u64, device: &Device) -> Result<Vec<Estimate>, Error> {
-    let search = Search { arch, bits, device };
-    let mut found = if arch.is_parallel() {
-        search.parallel()
-    } else {
-        search.iterative()
-    };
-    if found.is_empty() {
-        found.push(estimate(arch, bits, &Params::default(), device)?);
-    }
-    Ok(found)
+    Search::default().explore(&Work::mul(bits)?, arch, device)
 }
 
-/// The best design of one datapath: see [`best_of`].
+/// The best design of one datapath: see [`Search::best_of`].
 pub fn best(arch: Arch, bits: u64, device: &Device) -> Result<Estimate, Error> {
-    match best_of(&explore(arch, bits, device)?) {
-        Some(best) => Ok(best.clone()),
-        None => estimate(arch, bits, &Params::default(), device),
-    }
+    let designs = explore(arch, bits, device)?;
+    Ok(best_of(&designs).unwrap_or(&designs[0]).clone())
 }
 
-/// The design with the shortest interval among those that fit, and the smallest if several tie.
-///
-/// If none fits, it is the fastest that lacks only memory and that one 512-bit port to external
-/// memory could feed. Failing that, it is the smallest.
+/// [`Search::best_of`], with the defaults.
 pub fn best_of<'e>(designs: impl IntoIterator<Item = &'e Estimate>) -> Option<&'e Estimate> {
-    let rank = |design: &Estimate| {
-        let fed = design.external_bytes / EXTERNAL_BYTES_A_CYCLE <= design.interval;
-        match design.short_of[..] {
-            [] => (0, design.interval),
-            [Resource::Bram] if fed => (1, design.interval),
-            _ => (2, 0),
-        }
-    };
-    designs
-        .into_iter()
-        .min_by(|x, y| rank(x).cmp(&rank(y)).then(by_size(x, y)))
+    Search::default().best_of(designs)
 }
 
 /// The designs that fit and that no other beats in both area and interval, smallest first.
@@ -59,154 +57,78 @@ pub fn pareto_front(designs: &[Estimate]) -> Vec<&Estimate> {
     let mut front: Vec<_> = designs.iter().filter(|design| design.fits).collect();
     front.sort_by(|x, y| {
         let by_area = x.area.total_cmp(&y.area);
-        by_area
-            .then(x.interval.cmp(&y.interval))
-            .then(by_size(x, y))
+        by_area.then(by_time(x, y)).then(by_size(x, y))
     });
-    let mut shortest = u64::MAX;
+    let mut shortest = f64::INFINITY;
     front.retain(|design| {
-        let faster = design.interval < shortest;
-        shortest = shortest.min(design.interval);
+        let faster = design.interval_ns() < shortest;
+        shortest = shortest.min(design.interval_ns());
         faster
     });
     front
 }
 
-fn by_size(x: &Estimate, y: &Estimate) -> Ordering {
-    x.area.total_cmp(&y.area).then(x.lut.cmp(&y.lut))
+fn by_time(x: &Estimate, y: &Estimate) -> Ordering {
+    x.interval_ns().total_cmp(&y.interval_ns())
 }
 
-struct Search<'d> {
-    arch: Arch,
-    bits: u64,
-    device: &'d Device,
-}
-
-impl Search<'_> {
-    fn estimate(&self, params: Params) -> Option<Estimate> {
-        estimate(self.arch, self.bits, &params, self.device).ok()
+impl Search {
+    /// The designs of one datapath that are worth comparing, fitting or not. There is at least one.
+    pub fn explore(
+        &self,
+        work: &Work,
+        arch: Arch,
+        device: &Device,
+    ) -> Result<Vec<Estimate>, Error> {
+        work.check(arch)?;
+        let space = Space {
+            work,
+            arch,
+            device,
+            max_share: self.max_share,
+        };
+        let mut found = space.designs();
+        if found.is_empty() {
+            found.push(Design::of(work, arch, &Params::default(), device)?.estimate);
+        }
+        Ok(match self.clock_mhz {
+            Some(mhz) => found.into_iter().map(|one| one.at_clock(mhz)).collect(),
+            None => found,
+        })
     }
 
-    fn parallel(&self) -> Vec<Estimate> {
-        let mut found: Vec<Estimate> = Vec::new();
-        for params in self.splits() {
-            let Some(design) = self.estimate(params) else {
-                continue;
-            };
-            let hopeless = design.area > HOPELESS_AREA;
-            if found.iter().all(|known| known.params != design.params) {
-                found.push(design);
-            }
-            if hopeless && found.len() == 1 {
-                break;
-            }
+    /// The design with the shortest time between products among those within `max_share`. A smaller
+    /// one wins if it takes no more cycles, and its clock is within the model's error.
+    ///
+    /// If none is within that share, it is the smallest that fits. If none fits, it is the fastest
+    /// that lacks only memory and that one 512-bit port could feed. Failing that, the smallest.
+    pub fn best_of<'e>(
+        &self,
+        designs: impl IntoIterator<Item = &'e Estimate>,
+    ) -> Option<&'e Estimate> {
+        let mut designs: Vec<_> = designs.into_iter().collect();
+        let is_roomy = |design: &Estimate| design.fits && design.area <= self.max_share;
+        let is_fed = |design: &Estimate| {
+            let bytes = design.external_bytes / EXTERNAL_BYTES_A_CYCLE;
+            design.short_of == [Resource::Bram] && bytes <= design.interval
+        };
+        let none_fits = designs.iter().all(|design| !design.fits);
+        let mut rivals = designs.clone();
+        rivals.retain(|design| is_roomy(design) || (none_fits && is_fed(design)));
+        if let Some(fastest) = rivals.iter().copied().min_by(|x, y| by_time(x, y)) {
+            rivals.retain(|design| {
+                let is_near = design.interval_ns() <= CLOCK_ERROR * fastest.interval_ns();
+                is_near && design.interval <= fastest.interval
+            });
+            designs = rivals;
         }
-        found
+        designs.into_iter().min_by(|x, y| by_size(x, y))
     }
 
-    /// Ways to split the operands, starting with the one that needs the fewest DSPs.
-    fn splits(&self) -> Vec<Params> {
-        let widths = parallel::digit_widths(self.arch, self.device);
-        let with_blocks = |blocks| Params {
-            blocks,
-            ..Params::default()
-        };
-        let with_depth = |params, depth| Params {
-            depth: Some(depth),
-            ..params
-        };
-        let depths = 1..=u64::from(self.bits.div_ceil(widths[0]).max(1).ilog2()) + 1;
-        match self.arch {
-            Arch::Schoolbook => vec![Params::default()],
-            Arch::Toom3 => {
-                let deeper = depths.map(|depth| with_depth(Params::default(), depth));
-                [Params::default()].into_iter().chain(deeper).collect()
-            }
-            _ => {
-                let mut splits = vec![with_blocks(Some(2))];
-                for blocks in 2..=4 {
-                    let deeper = |depth| with_depth(with_blocks(Some(blocks)), depth);
-                    let useful =
-                        |&depth: &u64| blocks.pow(depth as u32 - 1) * widths[0] < self.bits;
-                    splits.extend(depths.clone().take_while(useful).map(deeper));
-                }
-                for (width, depth) in widths.iter().flat_map(|&width| [(width, 1), (width, 2)]) {
-                    let digits = self.bits.div_ceil(width);
-                    // A flat level that needs more DSPs than the device has is slow to describe.
-                    let flat_fits = digits <= MAX_BLOCKS && digits * digits / 2 <= self.device.dsp;
-                    if digits >= 1 << depth && (depth > 1 || flat_fits) {
-                        let digit_bits = Some(width);
-                        splits.push(with_depth(
-                            Params {
-                                digit_bits,
-                                ..Params::default()
-                            },
-                            depth,
-                        ));
-                    }
-                }
-                splits
-            }
-        }
-    }
-
-    fn iterative(&self) -> Vec<Estimate> {
-        let depths = match self.arch {
-            Arch::KaratsubaComba => (1..=4).map(Some).collect(),
-            _ => vec![None],
-        };
-        // Besides the digit that fills one DSP block, one that fills several rectangular tiles.
-        let tiled = parallel::digit_widths(Arch::Vertical, self.device)
-            .get(1)
-            .copied();
-        let mut found = Vec::new();
-        for depth in depths {
-            let mut widths = vec![None];
-            if self.arch != Arch::Ntt {
-                widths.extend(tiled.map(|width| Some(width - depth.unwrap_or(0))));
-            }
-            for digit_bits in widths {
-                found.extend(self.widening(Params {
-                    digit_bits,
-                    depth,
-                    ..Params::default()
-                }));
-            }
-        }
-        found
-    }
-
-    /// Designs of 1, 2, 4... lanes, and then of the most that the device and the size allow.
-    fn widening(&self, params: Params) -> Vec<Estimate> {
-        let with_lanes = |lanes| {
-            self.estimate(Params {
-                lanes: Some(lanes),
-                ..params
-            })
-        };
-        let has_logic = |design: &Estimate| matches!(design.short_of[..], [] | [Resource::Bram]);
-        let mut found: Vec<_> = (0..)
-            .map_while(|doublings| with_lanes(1 << doublings).filter(has_logic))
-            .collect();
-        if self.arch == Arch::Ntt {
-            return found;
-        }
-        if let Some(widest) = found.last() {
-            let lanes = 1 << (found.len() - 1);
-            let shares = [
-                widest.dsp as f64 / self.device.dsp as f64,
-                widest.lut as f64 / self.device.lut as f64,
-                widest.ff as f64 / self.device.ff as f64,
-            ];
-            let room = (lanes as f64 / shares.into_iter().fold(0.0, f64::max)) as u64;
-            let most = room.min(widest.stream.map_or(room, |stream| stream.words));
-            found.extend(
-                (most > lanes)
-                    .then(|| with_lanes(most))
-                    .flatten()
-                    .filter(has_logic),
-            );
-        }
-        found
+    /// The best of each datapath in `designs`, and for a ring of each core, in the order given.
+    pub fn best_of_each<'e>(&self, designs: &'e [Estimate]) -> Vec<&'e Estimate> {
+        let kind = |design: &Estimate| (design.arch, design.params.core);
+        let kinds = designs.chunk_by(|x, y| kind(x) == kind(y));
+        kinds.filter_map(|kind| self.best_of(kind)).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! FPGA multiplier datapaths: a cost model and the Verilog that proves it.
 //!
 //! Each datapath is described once, as a netlist. Its estimate is the sum of that netlist's cells,
-//! and its Verilog is that netlist printed.
+//! its clock comes from the longest path through them, and its Verilog is that netlist printed.
 //!
 //! ```
 //! use mulbench_hw::{Arch, Design, Device, Params};
@@ -23,23 +23,34 @@
 
 mod arch;
 mod arith;
-mod bench;
+mod clock;
 mod datapath;
 mod design;
 mod device;
+mod emit;
 mod error;
 mod estimate;
 mod explore;
+mod modular;
 mod netlist;
 mod parallel;
+mod part_number;
+mod request;
+mod space;
 mod stream;
 #[doc(hidden)]
 pub mod validation;
+mod work;
 
-pub use arch::{Arch, Params};
-pub use design::{Design, MAX_BITS, Verilog, estimate};
+pub use arch::{Arch, Params, Reduction};
+#[doc(hidden)]
+pub use clock::ASSUMED_CLOCK_MHZ;
+pub use clock::ClockSource;
+pub use design::{Design, estimate};
 pub use device::{Device, Family};
+pub use emit::Verilog;
 pub use error::Error;
 pub use estimate::{Estimate, Part, Resource};
-pub use explore::{best, best_of, explore, pareto_front};
+pub use explore::{Search, best, best_of, explore, pareto_front};
 pub use stream::Stream;
+pub use work::{MAX_BITS, Work};

@@ -4,8 +4,8 @@ use mulbench_hw::Arch::{
     self, Comba, Karatsuba, KaratsubaComba, Ntt, Schoolbook, Toom3, Vertical, VerticalComba,
 };
 use mulbench_hw::{
-    Design, Device, Error, Estimate, MAX_BITS, Params, Resource, best, estimate, explore,
-    pareto_front,
+    Design, Device, Error, Estimate, MAX_BITS, Params, Reduction, Resource, Work, best, estimate,
+    explore, pareto_front,
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -141,6 +141,85 @@ fn toom3_and_huge_designs_have_no_verilog() {
     }
 }
 
+#[test]
+fn the_area_is_the_share_of_block_ram_that_is_left_after_ultraram() {
+    let design = on("u280", Ntt, 8 << 20, [0, 0, 0, 16, 0]);
+    assert_eq!(design.limit, Resource::Bram);
+    assert_eq!(design.area, design.bram as f64 / 2016.0);
+    assert!(design.area < 0.6 && (design.uram as f64 / 960.0 - design.area).abs() < 0.01);
+}
+
+#[test]
+fn the_clock_falls_with_longer_carries_and_slower_grades() {
+    let clock = |name, carry| on(name, Vertical, 136, [0, 0, 0, 0, carry]).clock_mhz;
+    for name in ["xc7a200t", "ecp5-85f"] {
+        assert!(clock(name, 0) > 1.2 * clock(name, 256), "{name}");
+    }
+    let grades = ["ecp5-85f-6", "ecp5-85f-7", "ecp5-85f-8"].map(|name| clock(name, 0));
+    assert!(grades[0] < grades[1] && grades[1] < grades[2] && grades[2] == clock("ecp5-85f", 0));
+}
+
+#[test]
+fn a_377_bit_modular_product_takes_fewer_than_400_dsps() {
+    let bls12_377 = [
+        0x8508_c000_0000_0001,
+        0x170b_5d44_3000_0000,
+        0x1ef3_622f_ba09_4800,
+        0x1a22_d9f3_00f5_138f,
+        0xc63b_05c0_6ca1_493b,
+        0x01ae_3a46_17c5_10ea,
+    ];
+    let work = Work::modmul(&bls12_377).unwrap();
+    for reduction in [Reduction::Montgomery, Reduction::Barrett] {
+        let mut params = Params::default();
+        params.reduction = Some(reduction);
+        let design = Design::of(&work, Karatsuba, &params, &device("xcvu9p")).unwrap();
+        let design = design.estimate();
+        assert!(
+            design.dsp <= 400 && design.interval == 1 && design.fits,
+            "{design:?}"
+        );
+    }
+}
+
+#[test]
+fn vendors_part_numbers_name_the_built_in_devices() {
+    let cases = [
+        ("xc7a200tfbg484-2", "xc7a200t", Some(2)),
+        ("XC7A200T-1SBG484C", "xc7a200t", Some(1)),
+        ("xc7a200tifbg484-1L", "xc7a200t", Some(1)),
+        ("xc7vx690tffg1761-3", "xc7vx690t", Some(3)),
+        ("xcvu9p-flgb2104-2-i", "xcvu9p", Some(2)),
+        ("xcu280", "u280", None),
+        ("xcu280-fsvh2892-2L-e", "u280", Some(2)),
+        ("Alveo U280", "u280", None),
+        ("LFE5U-85F", "ecp5-85f", Some(8)),
+        ("LFE5U-85F-6BG381C", "ecp5-85f", Some(6)),
+        ("LFE5UM5G-85F-8BG756I", "ecp5-85f", Some(8)),
+    ];
+    for (part, name, grade) in cases {
+        let device = device(part);
+        assert_eq!((&*device.name, device.speed_grade), (name, grade), "{part}");
+    }
+    assert_eq!(device("ecp5-85f").ff, 83_640);
+    let refusal = |part| Device::builtin(part).unwrap_err().to_string();
+    assert!(refusal("LFE5U-85F-2").contains("speed grades 6 to 8"));
+    for part in [
+        "xcu250",
+        "xcku9p",
+        "xcu2800",
+        "LFE5U-45F",
+        "xc7a100tcsg324-1",
+        "xcu28",
+        "é",
+    ] {
+        let refusal = refusal(part);
+        let (words, file) = refusal.split_once("\n\n").unwrap();
+        assert!(!words.contains("did you mean"), "{refusal}");
+        assert_eq!(Device::from_toml(file).unwrap().name, "mine");
+    }
+}
+
 const MINE: &str =
     "name = 'Mine'\nfamily = 'XC7'\ndsp = 90\nlut = 20_800\nff = 41_600\nbram = 50\n";
 
@@ -183,7 +262,8 @@ fn the_front_is_exactly_the_designs_that_nothing_beats() {
     let all = |&arch| explore(arch, 512, &device).unwrap();
     let designs: Vec<_> = Arch::ALL.iter().flat_map(all).collect();
     let front = pareto_front(&designs);
-    let covers = |x: &Estimate, y: &Estimate| x.area <= y.area && x.interval <= y.interval;
+    let covers =
+        |x: &Estimate, y: &Estimate| x.area <= y.area && x.interval_ns() <= y.interval_ns();
     for design in designs.iter().filter(|design| design.fits) {
         assert!(front.iter().any(|kept| covers(kept, design)));
         assert!(

@@ -49,5 +49,6 @@ pub use format::{
 #[doc(hidden)]
 pub mod display {
     pub use crate::table::Table;
+    pub use crate::tables::clocks;
     pub use crate::units::{bits, bytes, grouped, number, percent, time};
 }

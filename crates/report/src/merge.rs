@@ -46,8 +46,14 @@ impl Report {
         add_new(&mut self.counts, part.counts, PartialEq::eq);
         add_new(&mut self.claims, part.claims, |a, b| a.id == b.id);
         add_new(&mut self.hardware, part.hardware, PartialEq::eq);
+        add_new(
+            &mut self.modular_hardware,
+            part.modular_hardware,
+            PartialEq::eq,
+        );
         add_new(&mut self.notes, part.notes, PartialEq::eq);
         self.hardware.sort_by_key(|design| design.bits);
+        self.modular_hardware.sort_by(|a, b| a.size.cmp(&b.size));
     }
 
     fn machine_index(&mut self, machine: &Machine) -> usize {

@@ -1,30 +1,44 @@
 //! FPGA estimates, in the report's terms.
 
 use std::panic::resume_unwind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::thread;
 
 use anyhow::{Context, Result, ensure};
-use mulbench_hw::{Arch, Device, Estimate};
-use mulbench_report::Design;
+use mulbench_core::Problem;
+use mulbench_hw::{Arch, Device, Error, Estimate, Search, Work};
+use mulbench_report::{Design, Size};
 
 use mulbench_input::limits::MAX_CONFIG_BYTES;
 use mulbench_input::{display_name, read_text};
 
 pub const DEFAULT_DEVICE: &str = "xc7vx690t";
-pub const DEFAULT_CLOCK_MHZ: f64 = 200.0;
+
+/// The file that describes a device, unless it is a built-in one.
+pub fn device_file(name_or_file: &str, relative_to: &Path) -> Option<PathBuf> {
+    let is_builtin = |name: &&str| name.eq_ignore_ascii_case(name_or_file.trim());
+    let path = relative_to.join(name_or_file);
+    let looks_like_a_file = name_or_file.contains(['.', '/', '\\']) || path.is_file();
+    (looks_like_a_file && !Device::builtin_names().iter().any(is_builtin)).then_some(path)
+}
 
 /// A built-in device, or one that a file describes.
 pub fn device(name_or_file: &str, relative_to: &Path) -> Result<Device> {
-    let unknown = match Device::builtin(name_or_file) {
-        Ok(device) => return Ok(device),
-        Err(unknown) => unknown,
+    let Some(path) = device_file(name_or_file, relative_to) else {
+        return Ok(Device::builtin(name_or_file)?);
     };
-    let path = relative_to.join(name_or_file);
-    let looks_like_a_file = name_or_file.contains(['.', '/', '\\']) || path.is_file();
-    ensure!(looks_like_a_file, "{unknown}, or a device file");
     let text = read_text(&path, MAX_CONFIG_BYTES)?;
     Device::from_toml(&text).with_context(|| display_name(&path))
+}
+
+/// A share of a device, written as `0.8` or `80%`.
+pub fn parse_share(text: &str) -> Result<f64> {
+    let share = match text.trim().strip_suffix('%') {
+        Some(percent) => percent.trim().parse().map(|percent: f64| percent / 100.0),
+        None => text.trim().parse(),
+    };
+    let share = share.ok().filter(|&share| share > 0.0 && share <= 1.0);
+    share.context("a share is above 0 and at most 1, such as 0.8 or 80%")
 }
 
 pub fn check_clock(mhz: f64) -> Result<()> {
@@ -35,36 +49,55 @@ pub fn check_clock(mhz: f64) -> Result<()> {
     Ok(())
 }
 
-/// The best design of each kind at each size. Sizes past the model's limit have none.
-pub fn best_designs(device: &Device, clock_mhz: f64, sizes: &[u64]) -> Vec<Design> {
-    let mut sizes = sizes.to_vec();
-    sizes.sort_unstable();
-    sizes.dedup();
-    let search = |arch| {
-        let best = |&bits| mulbench_hw::best(arch, bits, device).ok();
-        sizes.iter().filter_map(best).collect::<Vec<_>>()
-    };
-    let mut best: Vec<_> = thread::scope(|scope| {
-        let spawn = |&arch| scope.spawn(move || search(arch));
-        let searches: Vec<_> = Arch::ALL.iter().map(spawn).collect();
-        let results = searches.into_iter().map(|search| search.join());
-        results
-            .flat_map(|found| found.unwrap_or_else(|panic| resume_unwind(panic)))
-            .collect()
-    });
-    best.sort_by_key(|estimate| estimate.bits);
-    best.iter()
-        .map(|estimate| reported(estimate, clock_mhz))
-        .collect()
+/// The hardware for a modular or ring product. Of a ring's primes it takes the largest.
+pub(crate) fn modular_work(problem: &Problem) -> Option<Result<Work, Error>> {
+    match problem {
+        Problem::ModMul(modulus) => Some(Work::modmul(modulus)),
+        Problem::ModMulBatch(batch) => batch.moduli().next().map(Work::modmul),
+        Problem::RingMul(ring) => {
+            let largest = ring.moduli().iter().max_by_key(|modulus| modulus.get())?;
+            Some(Work::ring_mul(ring.degree() as u64, *largest))
+        }
+        _ => None,
+    }
 }
 
-pub fn reported(estimate: &Estimate, clock_mhz: f64) -> Design {
+/// For each of `works`, the best design of each kind.
+pub(crate) fn best_designs(device: &Device, search: Search, works: &[Work]) -> Vec<Vec<Design>> {
+    let best = |work, arch| {
+        let designs = search.explore(work, arch, device).unwrap_or_default();
+        let best = search.best_of_each(&designs).into_iter();
+        Vec::from_iter(best.map(|estimate| reported(estimate, device, search)))
+    };
+    let mut found = vec![Vec::new(); works.len()];
+    thread::scope(|scope| {
+        let spawn =
+            |&arch| scope.spawn(move || Vec::from_iter(works.iter().map(|w| best(w, arch))));
+        for search in Vec::from_iter(Arch::ALL.iter().map(spawn)) {
+            let of_kind = search.join().unwrap_or_else(|panic| resume_unwind(panic));
+            (found.iter_mut().zip(of_kind)).for_each(|(all, more)| all.extend(more));
+        }
+    });
+    found
+}
+
+pub fn reported(estimate: &Estimate, device: &Device, search: Search) -> Design {
     let mut design = Design::default();
     design.bits = estimate.bits;
-    design.device = estimate.device.clone();
+    design.modulus.clone_from(&estimate.modulus);
+    design.size = estimate.modulus.as_ref().map(|modulus| {
+        let mut size = Size::new("", estimate.operation, estimate.bits, estimate.bits);
+        size.degree = estimate.degree;
+        size.moduli.extend(estimate.degree.map(|_| modulus.clone()));
+        size
+    });
+    design.device = device.full_name();
     design.arch = estimate.arch.to_string();
+    let core = estimate.params.core.unwrap_or(Arch::Schoolbook);
+    design.core = estimate.degree.map(|_| core.to_string());
     design.parameters = estimate.params.to_string();
-    design.clock_mhz = clock_mhz;
+    design.clock_mhz = estimate.clock_mhz;
+    design.clock_source = Some(estimate.clock_source.to_string());
     design.dsp = estimate.dsp;
     design.lut = estimate.lut;
     design.ff = estimate.ff;
@@ -76,6 +109,10 @@ pub fn reported(estimate: &Estimate, clock_mhz: f64) -> Design {
     design.limit = estimate.limit.to_string();
     design.external_bytes = estimate.external_bytes;
     design.validated = estimate.validated;
+    design.crowded = estimate.fits && estimate.area > search.max_share;
+    let checked = estimate.validated_resources.iter();
+    let checked = checked.filter(|_| !estimate.validated);
+    design.validated_resources = checked.map(ToString::to_string).collect();
     design
 }
 
@@ -84,13 +121,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_size_within_the_model_gets_each_kind_once() {
+    fn each_size_gets_each_kind_once() {
         let device = device(DEFAULT_DEVICE, Path::new("")).unwrap();
-        let designs = best_designs(&device, 250.0, &[1 << 30, 256, 256, 1 << 25]);
+        let mut search = Search::default();
+        search.clock_mhz = Some(250.0);
+        let works = [256, 1 << 25].map(|bits| Work::mul(bits).unwrap());
+        let designs = best_designs(&device, search, &works).concat();
         let found: Vec<_> = designs.iter().map(|d| (d.bits, &*d.arch)).collect();
         let kinds = |bits| Arch::ALL.iter().map(move |arch| (bits, arch.name()));
         assert_eq!(found, kinds(256).chain(kinds(1 << 25)).collect::<Vec<_>>());
         assert!(designs.iter().all(|d| d.fits == (d.bits == 256)));
         assert_eq!(designs[0].interval_ns(), 4.0);
+    }
+
+    #[test]
+    fn a_share_is_a_fraction_or_a_percentage() {
+        let shares = ["0.5", " 50 %", "1", "100%"].map(|text| parse_share(text).unwrap());
+        assert_eq!(shares, [0.5, 0.5, 1.0, 1.0]);
+        for text in ["80", "0", "101%", "-0.5", "nan", ""] {
+            assert!(parse_share(text).is_err(), "{text}");
+        }
     }
 }

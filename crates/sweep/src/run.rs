@@ -114,8 +114,10 @@ impl Sweep<'_> {
         if measured {
             let (extras, seed) = (self.config.extras.clone(), self.config.seed);
             let (registry, mut full) = (registry.clone(), report.clone());
+            let size = |case: &Case| (case.size.clone(), case.shape.clone());
+            let sizes: Vec<_> = self.cases.iter().map(size).collect();
             let add_extras = in_background(move || {
-                extras.add_to(&mut full, seed, &registry);
+                extras.add_to(&mut full, &sizes, seed, &registry);
                 full
             });
             if let Some(full) = until_interrupted(add_extras)? {

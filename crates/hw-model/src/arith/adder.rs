@@ -2,7 +2,7 @@
 
 use crate::netlist::{Builder, Expr, Shape, Signal};
 
-const MAX_PIECES: u64 = 128;
+pub(super) const MAX_PIECES: u64 = 128;
 /// An adder too wide for that misses the limit anyway. Few pieces cost about the same as many, and
 /// are quicker to describe.
 const PIECES_WHEN_TOO_WIDE: u64 = 4;
@@ -77,53 +77,57 @@ fn in_pieces(b: &mut Builder, sign: Sign, x: Shape, y: Shape, shape: Shape) {
     };
     let step = shape.width.div_ceil(count);
     b.comment("The pieces, each without the carry from below.");
-    let (mut pieces, mut makes) = (Vec::new(), Vec::new());
+    let (mut pieces, mut makes, mut passes) = (Vec::new(), Vec::new(), Vec::new());
     for low in (0..shape.width).step_by(step as usize) {
         let width = step.min(shape.width - low);
         let inputs = [x, y].map(|input| piece(b, input, low, width));
         let is_top = low + width == shape.width;
         let sum = add_piece(b, sign, inputs, low == 0, width + u64::from(!is_top));
         pieces.push(sum.slice(0, width));
-        makes.extend((!is_top).then(|| match sign {
-            Sign::Plus => sum.top_bit(),
-            Sign::Minus => !sum.top_bit(),
-        }));
+        passes.extend((low > 0 && !is_top).then(|| passes_a_carry(b, sign, inputs)));
+        makes.extend((!is_top).then(|| sum.top_bit()));
     }
     b.comment("The carries, and the pieces with them.");
-    let carries = carries(b, &pieces, &makes);
+    let carries = carries(b, &makes, &passes);
     let end = carries.time + 1;
     let mut finished = vec![b.at(pieces[0], end)];
     for (&piece, carry) in pieces[1..].iter().zip(carries.digits(1)) {
-        finished.push(add_as(b, "finished", piece, carry, piece.shape()));
+        // A piece can be past the limit, and must take one cycle all the same.
+        let carried = Expr::add(b.at(piece, carry.time), carry);
+        finished.push(b.reg("finished", carried.wrapped(piece.width)));
     }
     let sum = b.wire("pieces", Expr::concat(&finished));
     b.output("sum", sum.with_sign(shape.signed));
 }
 
 /// One piece of the sum, in `width` bits. A difference is `x + !y + 1`, and only its lowest piece
-/// takes the 1.
+/// takes the 1. A set bit above `x` turns the borrow into a carry, with no inverter in the way.
 fn add_piece(b: &mut Builder, sign: Sign, [x, y]: [Signal; 2], lowest: bool, width: u64) -> Signal {
-    if lowest || sign == Sign::Plus {
-        return b.reg("partial", sign.apply(x, y).wrapped(width));
+    if sign == Sign::Plus {
+        return b.reg("partial", Expr::add(x, y).wrapped(width));
     }
     let (zero, one) = (b.zeros(1), b.constant(1));
-    let x = b.wire("x_piece", Expr::concat(&[zero, x]));
-    let y = b.wire("y_piece", Expr::concat(&[one, y]));
-    let difference = b.wire("less_one", Expr::sub(x, y).wrapped(width + 1));
-    b.reg("partial", difference.above(1))
+    let below = usize::from(lowest);
+    let x = b.wire("x_piece", Expr::concat(&[zero, x, one][below..]));
+    let y = b.wire("y_piece", Expr::concat(&[one, y][below..]));
+    let extra = u64::from(!lowest);
+    let difference = b.wire("less_one", Expr::sub(x, y).wrapped(width + extra));
+    b.reg("partial", difference.above(extra))
 }
 
-/// The carry into each piece but the lowest. A piece of all ones passes a carry on.
-fn carries(b: &mut Builder, pieces: &[Signal], makes: &[Signal]) -> Signal {
+/// Whether a piece comes out as all ones. Its inputs tell a cycle sooner than the piece itself.
+fn passes_a_carry(b: &mut Builder, sign: Sign, [x, y]: [Signal; 2]) -> Signal {
+    let y = if sign == Sign::Plus { !y } else { y };
+    b.reg("all_ones", Expr::equal(x, y))
+}
+
+/// The carry into each piece but the lowest.
+fn carries(b: &mut Builder, makes: &[Signal], passes: &[Signal]) -> Signal {
     let makes = b.wire("makes", Expr::concat(makes));
     if makes.width == 1 {
         return makes;
     }
-    let passes: Vec<_> = pieces[1..makes.width as usize]
-        .iter()
-        .map(|&piece| b.wire("all_ones", Expr::all_ones(piece)))
-        .collect();
-    let passes = b.wire("passes", Expr::concat(&passes));
+    let passes = b.wire("passes", Expr::concat(passes));
     // Bit i of both concerns piece i + 1. In their sum, a carry runs up through a run of ones and
     // flips each bit that it reaches.
     let rippled = b.wire("rippled", Expr::add(passes, makes).wrapped(makes.width));

@@ -1,7 +1,7 @@
 //! One DSP block: a multiplier, with the adders and registers that the device gives it.
 
 use super::adder::{add, sub};
-use crate::device::DspBlock;
+use crate::device::{DspBlock, Family};
 use crate::netlist::{Builder, Expr, Shape, Signal};
 
 /// A side of a product with fewer bits than this is cheaper as rows of gates than as a DSP.
@@ -63,6 +63,11 @@ impl DspBlock {
         self.sum_bits.is_some()
     }
 
+    /// Whether it is the ECP5's own block, whose registers synthesis uses only when told to.
+    fn is_instantiated(self) -> bool {
+        self == Family::Ecp5.dsp_block()
+    }
+
     /// The widest unsigned digits that the two ports take.
     pub(crate) fn digit_bits(self, both_unsigned: bool) -> [u64; 2] {
         let sign = u64::from(!(self.takes_unsigned && both_unsigned));
@@ -79,7 +84,7 @@ impl DspBlock {
     }
 }
 
-/// What enters a block with adders at stage `time`: `y`, then `x` or the two parts of its sum.
+/// What enters a block at stage `time`: `y`, then `x` or the two parts of its sum.
 pub(super) fn inputs(b: &mut Builder, x: Factor, y: Factor, time: u64) -> Vec<Signal> {
     let y = y.unregistered(b, time);
     match x {
@@ -88,7 +93,7 @@ pub(super) fn inputs(b: &mut Builder, x: Factor, y: Factor, time: u64) -> Vec<Si
     }
 }
 
-/// The input registers, pre-adder, multiplier and product register of a block with adders.
+/// The input registers, pre-adder, multiplier and product register of a block.
 pub(super) fn multiply(b: &mut Builder, inputs: &[Signal]) -> Signal {
     let x = match *inputs {
         [_, x, other] => Expr::add(x, other),
@@ -107,10 +112,6 @@ pub(super) fn tile(
     addend: Option<Signal>,
     time: u64,
 ) -> Signal {
-    if !b.dsp_block().has_adders() {
-        let [x, y] = [x, y].map(|factor| factor.unregistered(b, time));
-        return b.reg("tile", Expr::mul(x, y));
-    }
     let mut inputs = inputs(b, x, y, time);
     let mut name = format!("dsp_{}_by_{}", inputs[0].shape(), inputs[1].shape());
     if let Some(other) = inputs.get(2) {
@@ -121,7 +122,12 @@ pub(super) fn tile(
     }
     let module = b.module(&name, |b| describe_tile(b, &inputs, addend));
     inputs.extend(addend);
-    b.instance("tile", module, &inputs)[0]
+    let product = b.instance("tile", module, &inputs)[0];
+    match b.dsp_block().is_instantiated() {
+        // Adders fed straight from the blocks crowd the wires beside them until routing fails.
+        true => b.reg("tile_out", product),
+        false => product,
+    }
 }
 
 fn describe_tile(b: &mut Builder, inputs: &[Signal], addend: Option<Signal>) {
@@ -131,7 +137,13 @@ fn describe_tile(b: &mut Builder, inputs: &[Signal], addend: Option<Signal>) {
         .map(|(name, input)| b.input(name, input.shape()))
         .collect();
     let addend = addend.map(|addend| b.input("addend", addend.shape()));
-    b.comment("One DSP block, registers included. An addend comes two cycles after x and y.");
+    b.comment(match addend {
+        Some(_) => "One DSP block, registers included. The addend comes two cycles after x and y.",
+        None => "One DSP block, registers included.",
+    });
+    if b.dsp_block().is_instantiated() {
+        b.mark_as_primitive();
+    }
     let product = multiply(b, &ports);
     let result = match addend {
         Some(addend) => b.reg("result", Expr::add(product, addend)),

@@ -2,12 +2,15 @@
 
 mod accumulator;
 mod adder;
+mod columns;
+mod constant;
 mod dsp;
 mod sum;
 mod tiles;
 
-pub(crate) use accumulator::accumulate;
+pub(crate) use accumulator::Accumulator;
 pub(crate) use adder::{add, add_as, sub, sub_as};
+pub(crate) use constant::{Constant, constant_if};
 pub(crate) use dsp::Factor;
 pub(crate) use sum::{Term, sum};
 pub(crate) use tiles::{Products, schoolbook};

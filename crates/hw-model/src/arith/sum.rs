@@ -1,6 +1,7 @@
 //! Sums of shifted terms, as balanced trees of adders.
 
 use super::adder::{add_as, sub_as};
+use super::columns;
 use crate::netlist::{Builder, Expr, Shape, Signal};
 
 /// `value * 2^shift`, to be added or subtracted.
@@ -28,7 +29,7 @@ impl Term {
     }
 
     /// The same term, with zeros below it so that it starts at `shift`.
-    fn lowered(self, b: &mut Builder, shift: u64) -> Self {
+    pub(super) fn lowered(self, b: &mut Builder, shift: u64) -> Self {
         if shift == self.shift {
             return self;
         }
@@ -46,7 +47,10 @@ impl Term {
         let mut terms = terms.to_vec();
         terms.retain(|term| term.shift < width);
         terms.sort_by_key(|term| term.shift);
-        tree(b, name, &terms, width)
+        match columns::width_for(b, &terms, width) {
+            Some(step) => columns::total(b, name, &terms, step, width),
+            None => tree(b, name, &terms, width),
+        }
     }
 }
 
@@ -64,7 +68,8 @@ pub(crate) fn sum(b: &mut Builder, name: &str, terms: &[Term], shape: Shape) -> 
     value
 }
 
-fn tree(b: &mut Builder, name: &str, terms: &[Term], width: u64) -> Term {
+/// The sum of `terms`, which are in the order of their shifts.
+pub(super) fn tree(b: &mut Builder, name: &str, terms: &[Term], width: u64) -> Term {
     if let [only] = terms {
         return *only;
     }

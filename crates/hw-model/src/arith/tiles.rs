@@ -94,6 +94,14 @@ impl Products {
         }
     }
 
+    /// The cycles by which the last block of a cascade may start after the first.
+    pub(super) fn latest_start(&self, b: &Builder) -> u64 {
+        match b.dsp_block().has_adders() {
+            true => self.tiles.len().clamp(1, CASCADE) as u64 - 1,
+            false => 0,
+        }
+    }
+
     /// Builds the multipliers. What they yield remains to be added.
     pub(crate) fn terms(mut self, b: &mut Builder) -> Vec<Term> {
         let factors = self.tiles.iter().flat_map(|tile| tile.factors);

@@ -3,7 +3,6 @@
 use super::cost::Cost;
 use super::fabric::Fabric;
 use super::module::{Module, NetKind, Netlist, Part, Statement};
-use super::ram;
 
 type Breakdown = Vec<(Part, Cost)>;
 
@@ -52,7 +51,7 @@ impl Netlist {
                     },
                 }
             }
-            Statement::Memory(memory) => ram::cost(memory, self.family),
+            Statement::Memory(memory) => memory.cost(self.family),
             Statement::Table {
                 out,
                 index,

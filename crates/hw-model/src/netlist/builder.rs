@@ -4,45 +4,38 @@ use std::collections::HashMap;
 
 use super::control::Control;
 use super::expr::{Expr, Op, Shape, Signal, bits_for};
-use super::module::{Contents, Memory, Module, ModuleId, Net, NetKind, Netlist, Part, Statement};
-use crate::device::DspBlock;
+use super::module::{Module, ModuleId, Net, NetKind, Netlist, Part, Statement};
+use super::ram::{Array, Memory, Storage};
+use crate::device::{DspBlock, Family};
 
 pub(crate) struct Builder<'n> {
     netlist: &'n mut Netlist,
     module: Module,
     part: Part,
-    /// The clock enable of every register, in a design that can stall.
-    advance: Option<Signal>,
     /// Each signal that has been delayed, with its copies one cycle late, two cycles late...
     delayed: HashMap<Signal, Vec<Signal>>,
     /// Whether delayed copies of the inputs already exist outside this module.
     input_delays_merge: bool,
-    /// Each condition that has been combined with `advance`.
-    unstalled: HashMap<Signal, Signal>,
 }
 
 /// Modules.
 impl<'n> Builder<'n> {
-    /// Starts the top module.
+    /// Starts the top module. It has no name, since the design's is put before those of all modules.
     pub(crate) fn top(netlist: &'n mut Netlist) -> Self {
-        Self::new(netlist, "mul".into(), false)
+        Self::new(netlist, String::new())
     }
 
-    fn new(netlist: &'n mut Netlist, name: String, stalls: bool) -> Self {
-        let mut builder = Self {
+    fn new(netlist: &'n mut Netlist, name: String) -> Self {
+        Self {
             netlist,
             module: Module {
                 name,
                 ..Module::default()
             },
             part: None,
-            advance: None,
             delayed: HashMap::new(),
             input_delays_merge: false,
-            unstalled: HashMap::new(),
-        };
-        builder.advance = stalls.then(|| builder.input("advance", Shape::BIT));
-        builder
+        }
     }
 
     pub(crate) fn finish(self) -> ModuleId {
@@ -54,11 +47,11 @@ impl<'n> Builder<'n> {
 
     /// The module of this name, which `describe` fills in if it is new.
     pub(crate) fn module(&mut self, name: &str, describe: impl FnOnce(&mut Builder)) -> ModuleId {
-        let name = format!("mul_{name}");
+        let name = format!("_{name}");
         if let Some(&id) = self.netlist.by_name.get(&name) {
             return id;
         }
-        let mut builder = Builder::new(self.netlist, name, self.advance.is_some());
+        let mut builder = Builder::new(self.netlist, name);
         describe(&mut builder);
         builder.finish()
     }
@@ -82,7 +75,7 @@ impl<'n> Builder<'n> {
         self.push(Statement::Instance {
             name: name.into(),
             module: id,
-            inputs: self.advance.iter().chain(inputs).copied().collect(),
+            inputs: inputs.to_vec(),
             outputs: outputs.clone(),
         });
         outputs
@@ -103,15 +96,24 @@ impl<'n> Builder<'n> {
         self.module.outputs.push((name.into(), signal));
     }
 
-    /// Makes all that follows hold its state while `advance` is low.
-    pub(crate) fn stall_unless(&mut self, advance: Signal) {
-        self.advance = Some(advance);
+    /// Gives the clock's port another name than `clk`.
+    pub(crate) fn name_the_clock(&mut self, name: &'static str) {
+        self.module.clock = Some(name);
+    }
+
+    /// Says that this module is one multiplier block, for synthesis to take as a primitive.
+    pub(crate) fn mark_as_primitive(&mut self) {
+        self.module.is_primitive = true;
     }
 
     /// Says that the design holds delayed copies of this module's inputs anyway, so that the ones
     /// made here cost nothing once synthesis has merged them.
     pub(crate) fn merge_input_delays(&mut self) {
         self.input_delays_merge = true;
+    }
+
+    pub(crate) fn family(&self) -> Family {
+        self.netlist.family
     }
 
     pub(crate) fn dsp_block(&self) -> DspBlock {
@@ -181,19 +183,6 @@ impl Builder<'_> {
     }
 
     pub(crate) fn update(&mut self, register: Signal, next: impl Into<Expr>, control: Control) {
-        let enable = control.enable.map(|enable| self.unstalled(enable));
-        let reset = control.reset.map(|(condition, value)| {
-            if control.reset_stalls {
-                (self.unstalled(condition), value)
-            } else {
-                (condition, value)
-            }
-        });
-        let control = Control {
-            enable: enable.or(self.advance),
-            reset,
-            ..control
-        };
         self.module.nets[register.net].kind = NetKind::Register;
         let next = next.into().shaped(register.shape());
         self.push(Statement::Update(register, next, control));
@@ -222,6 +211,14 @@ impl Builder<'_> {
         register.retimed(register.time + 1)
     }
 
+    /// `x` a cycle later, in flip-flops that synthesis must not share with other copies. They take
+    /// over part of its fan-out, and can lie close to what they drive.
+    pub(crate) fn copy(&mut self, name: &str, x: Signal) -> Signal {
+        let copy = self.reg(name, x);
+        self.module.nets[copy.net].kind = NetKind::PrivateRegister;
+        copy
+    }
+
     /// Marks a register, and the adder before it if any, as belonging to a DSP block.
     pub(crate) fn in_dsp(&mut self, register: Signal) -> Signal {
         self.module.nets[register.net].kind = NetKind::HardRegister;
@@ -234,6 +231,11 @@ impl Builder<'_> {
             return x.retimed(time.max(x.time));
         }
         let cycles = (time - x.time) as usize;
+        let mut whole = Signal { low: 0, ..x };
+        (whole.width, whole.signed) = (self.module.net(x).width, false);
+        if let Some(copy) = self.delayed.get(&whole).and_then(|all| all.get(cycles - 1)) {
+            return copy.slice(x.low, x.width).with_sign(x.signed);
+        }
         let mut copies = self.delayed.remove(&x).unwrap_or_default();
         if copies.len() < cycles {
             let net = self.module.net(x);
@@ -287,50 +289,31 @@ impl Builder<'_> {
         };
         signal.retimed(value.time())
     }
-
-    fn unstalled(&mut self, condition: Signal) -> Signal {
-        let Some(advance) = self.advance else {
-            return condition;
-        };
-        if let Some(&known) = self.unstalled.get(&condition) {
-            return known;
-        }
-        let not = if condition.inverted { "not_" } else { "" };
-        let name = format!("{not}{}_now", self.module.net(condition).name);
-        let now = self.wire(&name, Expr::and(&[advance, condition]));
-        self.unstalled.insert(condition, now);
-        now
-    }
 }
 
 /// Memories.
 impl Builder<'_> {
-    /// A block RAM or ROM. Returns the word at each of `addresses`, a cycle later.
-    pub(crate) fn memory(
-        &mut self,
-        name: &str,
-        depth: u64,
-        contents: Contents,
-        addresses: &[Signal],
-    ) -> Vec<Signal> {
-        let width = match contents {
-            Contents::Written { data, .. } => data.width,
-            Contents::Fixed(_) => 64,
+    /// An array whose ports are registered. Returns the word at each of `addresses`, a cycle later,
+    /// or two in an ECP5's block RAM.
+    pub(crate) fn array(&mut self, name: &str, array: Array, addresses: &[Signal]) -> Vec<Signal> {
+        let kind = match array.storage {
+            Storage::Blocks => NetKind::HardRegister,
+            Storage::Luts => NetKind::Register,
         };
-        let shape = Shape::unsigned(width);
+        let shape = Shape::unsigned(array.width());
+        let is_instantiated = array.is_instantiated(self.netlist.family);
         let words: Vec<_> = addresses
             .iter()
             .map(|address| {
-                self.net(format!("{name}_word"), shape, NetKind::HardRegister)
-                    .retimed(address.time + 1)
+                self.net(format!("{name}_word"), shape, kind)
+                    .retimed(address.time + 1 + u64::from(is_instantiated))
             })
             .collect();
         self.push(Statement::Memory(Memory {
             name: name.into(),
-            depth,
-            contents,
+            array,
+            is_instantiated,
             reads: addresses.iter().copied().zip(words.clone()).collect(),
-            enable: self.advance,
         }));
         words
     }

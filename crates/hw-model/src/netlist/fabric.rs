@@ -12,12 +12,10 @@ pub(super) struct Fabric {
     lut_inputs: u64,
     /// Whether each bit of a carry chain takes a LUT, even one that only passes the carry on.
     chain_takes_luts: bool,
-    /// Fitted: LUTs for a bit of a gate, which often shares a LUT with its neighbours.
+    /// Fitted: LUTs for a gate of single bits, which often shares a LUT with its neighbours.
     gate: f64,
     /// Fitted: LUTs for a comparison or a table, over those of a perfect tree.
     tree: f64,
-    /// Fitted: LUTs a bit for each input, after the first, of a multiplexer behind block RAMs.
-    pub(super) ram_mux: f64,
 }
 
 impl Fabric {
@@ -26,16 +24,14 @@ impl Fabric {
             Family::Xc7 | Family::Ultrascale => Self {
                 lut_inputs: 6,
                 chain_takes_luts: false,
-                gate: 0.8,
+                gate: 0.5,
                 tree: 1.0,
-                ram_mux: 0.4,
             },
             Family::Ecp5 => Self {
                 lut_inputs: 4,
                 chain_takes_luts: true,
-                gate: 0.8,
+                gate: 0.6,
                 tree: 1.5,
-                ram_mux: 1.45,
             },
         }
     }
@@ -75,8 +71,17 @@ impl Fabric {
             Op::Add | Op::Sub => {
                 (cost.lut, cost.longest_carry) = (self.adder(module, expr) as f64, width);
             }
-            Op::Mux => cost.lut = width as f64,
-            Op::And | Op::Or | Op::Xor => cost.lut = self.gate * width as f64,
+            // Where one side is constant, a register's reset does the choosing.
+            Op::Mux => {
+                let sides = expr.args[1..].iter().map(|&side| module.live(side, width));
+                cost.lut = sides.sum::<u64>().saturating_sub(width) as f64;
+            }
+            Op::And | Op::Or | Op::Xor if width == 1 => cost.lut = self.gate,
+            Op::And | Op::Or | Op::Xor => {
+                let live = expr.args.iter().map(|&arg| module.live(arg, width));
+                let combined = live.sum::<u64>().saturating_sub(width);
+                cost.lut = combined.min(width) as f64;
+            }
             Op::Less if self.chain_takes_luts => cost.lut = expr.widest_arg() as f64,
             Op::Equal | Op::Less | Op::Parity | Op::AllOnes => {
                 cost.lut = self.tree(expr.args.iter().map(live).sum());

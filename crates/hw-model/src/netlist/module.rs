@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::control::Control;
 use super::expr::{Expr, Signal};
+use super::ram::Memory;
 use crate::device::{Device, DspBlock, Family};
 
 /// A line of the breakdown. A cell without one counts under the part that uses its module.
@@ -36,7 +37,7 @@ impl Netlist {
     pub(crate) fn rom_words(&self) -> u64 {
         let statements = self.modules.iter().flat_map(|module| &module.statements);
         let words = statements.map(|(_, statement)| match statement {
-            Statement::Memory(memory) if !memory.is_writable() => memory.depth,
+            Statement::Memory(Memory { array, .. }) if !array.is_writable() => array.depth,
             _ => 0,
         });
         words.sum()
@@ -45,7 +46,10 @@ impl Netlist {
 
 #[derive(Default)]
 pub(super) struct Module {
+    /// What follows the design's name in this module's.
     pub(super) name: String,
+    pub(super) is_primitive: bool,
+    pub(super) clock: Option<&'static str>,
     pub(super) nets: Vec<Net>,
     pub(super) inputs: Vec<Signal>,
     pub(super) outputs: Vec<(String, Signal)>,
@@ -67,6 +71,8 @@ pub(super) enum NetKind {
     Wire,
     /// Flip-flops of the fabric.
     Register,
+    /// Flip-flops that repeat others, and that synthesis must leave apart.
+    PrivateRegister,
     /// Flip-flops that repeat others, which synthesis keeps in their place.
     MergedRegister,
     /// A register inside a DSP block or a block RAM.
@@ -92,36 +98,6 @@ pub(super) enum Statement {
         index: Signal,
         entries: Vec<u64>,
     },
-}
-
-/// A block RAM or ROM with registered read ports.
-pub(super) struct Memory {
-    pub(super) name: String,
-    pub(super) depth: u64,
-    pub(super) contents: Contents,
-    /// The address and the data of each read port.
-    pub(super) reads: Vec<(Signal, Signal)>,
-    pub(super) enable: Option<Signal>,
-}
-
-/// Where the words of a memory come from.
-pub(crate) enum Contents {
-    /// A write port.
-    Written {
-        when: Signal,
-        address: Signal,
-        data: Signal,
-        /// Whether a read port with this very address yields the word being written.
-        through: bool,
-    },
-    /// Constants of 64 bits, which are computed only if Verilog is wanted.
-    Fixed(Box<dyn Fn() -> Vec<u64> + Send + Sync>),
-}
-
-impl Memory {
-    pub(super) fn is_writable(&self) -> bool {
-        matches!(self.contents, Contents::Written { .. })
-    }
 }
 
 impl Module {

@@ -1,117 +1,134 @@
-//! How a memory is tiled with block RAMs.
-//!
-//! A block can be deep and narrow or shallow and wide. Shallow blocks waste fewer bits, but a deep
-//! memory then needs several rows of them and a multiplexer. The choice here weighs the two as
-//! Yosys does.
+//! Arrays of words, and the block RAMs or LUTs that hold them.
 
+use std::sync::Arc;
+
+use super::Signal;
 use super::cost::Cost;
-use super::expr::bits_for;
-use super::fabric::Fabric;
-use super::module::Memory;
 use crate::device::Family;
 
-const BYTE: u64 = 9;
+/// The depth of an 18 Kibit block at a width of one bit.
+pub(super) const BLOCK_BITS: u64 = 1 << 14;
+/// The widths that a block offers. The widest takes both ports, one to read and one to write.
+const BLOCK_WIDTHS: [u64; 6] = [1, 2, 4, 9, 18, 36];
 const URAM_DEPTH: u64 = 4096;
 const URAM_WIDTH: u64 = 72;
 
-/// A size of block RAM.
-struct Block {
-    /// The depth at a width of one bit.
-    bits: u64,
-    /// What it counts as, among the device's block RAMs.
-    share: f64,
-    /// What it is worth in multiplexer inputs.
-    weight: u64,
-    /// The widths that it offers. The widest takes both ports, one to read and one to write.
-    widths: &'static [u64],
+/// The word at each address of a ROM. It is called only if Verilog is wanted.
+type Words = Arc<dyn Fn(u64) -> u64 + Send + Sync>;
+
+pub(crate) struct Array {
+    /// A power of two, so that blocks side by side serve it and no multiplexer follows them.
+    pub(crate) depth: u64,
+    pub(crate) contents: Contents,
+    pub(crate) storage: Storage,
+    /// While this is low, the read ports hold their words.
+    pub(crate) read_enable: Option<Signal>,
 }
 
-const XILINX: [Block; 2] = [
-    Block {
-        bits: 1 << 14,
-        share: 0.5,
-        weight: 258,
-        widths: &[1, 2, 4, 9, 18, 36],
-    },
-    Block {
-        bits: 1 << 15,
-        share: 1.0,
-        weight: 514,
-        widths: &[1, 2, 4, 9, 18, 36, 72],
-    },
-];
-
-const ECP5: [Block; 1] = [Block {
-    bits: 1 << 14,
-    share: 1.0,
-    weight: 256,
-    widths: &[1, 2, 4, 9, 18, 36],
-}];
-
-#[derive(Default)]
-struct Tiling {
-    bram: f64,
-    /// Inputs of each read multiplexer, after the first.
-    extra_rows: u64,
-    weight: u64,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Storage {
+    Blocks,
+    Luts,
 }
 
-impl Memory {
-    fn width(&self) -> u64 {
-        self.reads[0].1.width
-    }
-
-    fn tiling(&self, block: &Block, port_width: u64) -> Tiling {
-        let rows = self.depth.div_ceil(block.bits >> port_width.ilog2());
-        // Rows may share a block, as far as they can be written apart.
-        let unit = if self.is_writable() {
-            port_width.min(BYTE)
-        } else {
-            1
-        };
-        let blocks = (rows * self.width().next_multiple_of(unit)).div_ceil(port_width);
-        let selecting = (rows - 1) * self.width() * self.reads.len() as u64;
-        let decoding = if self.is_writable() && rows > 1 {
-            rows
-        } else {
-            0
-        };
-        Tiling {
-            bram: blocks as f64 * block.share,
-            extra_rows: rows - 1,
-            weight: blocks * block.weight + selecting + decoding,
+impl Storage {
+    /// LUTs, for as many words as they yield within a cycle.
+    pub(crate) fn for_depth(depth: u64, family: Family) -> Self {
+        match (family, depth) {
+            (Family::Ecp5, ..=32) | (Family::Xc7 | Family::Ultrascale, ..=64) => Self::Luts,
+            _ => Self::Blocks,
         }
     }
 }
 
-pub(super) fn cost(memory: &Memory, family: Family) -> Cost {
-    let blocks: &[Block] = match family {
-        Family::Xc7 | Family::Ultrascale => &XILINX,
-        Family::Ecp5 => &ECP5,
-    };
-    let (ports, width) = (memory.reads.len() as u64, memory.width());
-    let tilings = blocks.iter().flat_map(|block| {
-        let widths = &block.widths[..block.widths.len() - usize::from(ports > 1)];
-        widths.iter().map(|&width| memory.tiling(block, width))
-    });
-    let Tiling {
-        bram, extra_rows, ..
-    } = tilings
-        .min_by_key(|tiling| tiling.weight)
-        .unwrap_or_default();
-    let mut cost = Cost {
-        bram,
-        ..Cost::default()
-    };
-    if extra_rows > 0 {
-        let per_bit = (Fabric::of(family).ram_mux * extra_rows as f64).max(1.0);
-        cost.lut = per_bit * (width * ports) as f64;
-        cost.ff = bits_for(extra_rows) * ports;
+/// Where the words of an array come from.
+#[derive(Clone)]
+pub(crate) enum Contents {
+    Written {
+        when: Signal,
+        /// With none, the first read port is also the write port, and yields the word written.
+        address: Option<Signal>,
+        data: Signal,
+    },
+    Fixed {
+        width: u64,
+        words: Words,
+    },
+}
+
+/// An array in a module.
+pub(super) struct Memory {
+    pub(super) name: String,
+    pub(super) array: Array,
+    /// Whether it has the blocks' own output registers, and so takes a second cycle.
+    pub(super) is_instantiated: bool,
+    /// The address and the data of each read port.
+    pub(super) reads: Vec<(Signal, Signal)>,
+}
+
+impl Array {
+    /// An ECP5's block takes 4.3 ns to yield a word without its output register, which Yosys does
+    /// not infer.
+    pub(super) fn is_instantiated(&self, family: Family) -> bool {
+        family == Family::Ecp5 && self.storage == Storage::Blocks && self.depth <= BLOCK_BITS
     }
-    if memory.is_writable() {
-        cost.lut += (extra_rows + 1) as f64;
-        cost.movable_bram = bram;
-        cost.as_uram = memory.depth.div_ceil(URAM_DEPTH) * width.div_ceil(URAM_WIDTH);
+
+    pub(super) fn width(&self) -> u64 {
+        match self.contents {
+            Contents::Written { data, .. } => data.width,
+            Contents::Fixed { width, .. } => width,
+        }
     }
-    cost
+
+    pub(super) fn is_writable(&self) -> bool {
+        matches!(self.contents, Contents::Written { .. })
+    }
+}
+
+impl Memory {
+    pub(super) fn cost(&self, family: Family) -> Cost {
+        let (depth, width) = (self.array.depth, self.array.width());
+        if self.array.storage == Storage::Luts {
+            let lut = match family {
+                // Six LUTs hold 16 words of 4 bits, and a multiplexer joins such rows.
+                Family::Ecp5 => {
+                    let rows = depth.div_ceil(16);
+                    rows * width.div_ceil(4) * 6 + (rows - 1) * width
+                }
+                // Four LUTs hold 32 words of 6 bits, or 64 of 3.
+                _ => 4 * width.div_ceil(if depth <= 32 { 6 } else { 3 }),
+            };
+            return Cost {
+                lut: lut as f64,
+                ff: width,
+                ..Cost::default()
+            };
+        }
+        // Xilinx counts blocks of twice the size, which it can split in two.
+        let bram = match family {
+            Family::Ecp5 => self.blocks(BLOCK_BITS),
+            _ => (self.blocks(BLOCK_BITS) / 2.0).min(self.blocks(2 * BLOCK_BITS)),
+        };
+        let mut cost = Cost {
+            bram,
+            ..Cost::default()
+        };
+        if self.array.is_writable() {
+            cost.movable_bram = bram;
+            cost.as_uram = depth.div_ceil(URAM_DEPTH) * width.div_ceil(URAM_WIDTH);
+        }
+        cost
+    }
+
+    /// The widest setting at which a block of `bits` bits is deep enough.
+    pub(super) fn block_width(&self, bits: u64) -> u64 {
+        let widths = &BLOCK_WIDTHS[..BLOCK_WIDTHS.len() - usize::from(self.reads.len() > 1)];
+        let deep_enough = |width: &u64| bits >> width.ilog2() >= self.array.depth;
+        widths.iter().copied().rfind(deep_enough).unwrap_or(1)
+    }
+
+    fn blocks(&self, bits: u64) -> f64 {
+        let side_by_side = self.array.width().div_ceil(self.block_width(bits));
+        (side_by_side * self.array.depth.div_ceil(bits)) as f64
+    }
 }

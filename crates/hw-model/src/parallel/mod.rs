@@ -26,26 +26,37 @@ impl Datapath for Plan {
     }
 
     fn describe(&self, b: &mut Builder) -> Timing {
-        let bits = self.bits;
-        let rst = b.input("rst", Shape::BIT);
-        let in_valid = b.input("in_valid", Shape::BIT);
-        let operands = ["a", "b"].map(|name| b.input(name, Shape::unsigned(bits)));
-        b.part("ports");
-        let (x, y) = (b.reg("a_in", operands[0]), b.reg("b_in", operands[1]));
+        pipeline(b, self.bits, |b, x, y| self.multiply(b, x, y))
+    }
+}
+
+impl Plan {
+    /// `x * y`, in twice the plan's bits.
+    pub(crate) fn multiply(&self, b: &mut Builder, x: Signal, y: Signal) -> Signal {
         let product = multiply(b, self, x, y);
-        let product = b.wire("full_product", Expr::from(product).wrapped(2 * bits));
-        let valid = b.shift_register(
-            "valid",
-            in_valid,
-            product.time,
-            Control::ALWAYS.reset(rst, 0),
-        );
-        b.output("out_valid", valid[valid.len() - 1]);
-        b.output("p", product);
-        Timing {
-            cycles: product.time,
-            interval: 1,
-        }
+        b.wire("full_product", Expr::from(product).wrapped(2 * self.bits))
+    }
+}
+
+/// The top module around `product`, which takes a pair of operands of `bits` bits in each cycle.
+pub(crate) fn pipeline(
+    b: &mut Builder,
+    bits: u64,
+    product: impl FnOnce(&mut Builder, Signal, Signal) -> Signal,
+) -> Timing {
+    let rst = b.input("rst", Shape::BIT);
+    let in_valid = b.input("in_valid", Shape::BIT);
+    let operands = ["a", "b"].map(|name| b.input(name, Shape::unsigned(bits)));
+    b.part("ports");
+    let (x, y) = (b.reg("a_in", operands[0]), b.reg("b_in", operands[1]));
+    let product = product(b, x, y);
+    b.part("ports");
+    let valid = b.shift_register("valid", in_valid, product.time, Control::ALWAYS.clear(rst));
+    b.output("out_valid", valid[valid.len() - 1]);
+    b.output("p", product);
+    Timing {
+        cycles: product.time,
+        interval: 1,
     }
 }
 

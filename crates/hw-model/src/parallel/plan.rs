@@ -16,7 +16,7 @@ const MOST_BITS_WORTH_COMPARING: u64 = 8192;
 /// How a product is split into smaller ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
-    pub(super) arch: Arch,
+    pub(crate) arch: Arch,
     pub(super) bits: u64,
     /// The widest block after the last split, or the longest side of a tile.
     pub(super) digit_bits: u64,

@@ -2,6 +2,7 @@
 //!
 //! In base B, word t is (column_t + carry_t) mod B, and carry_(t+1) is the quotient.
 
+use super::Stream;
 use super::control::flag_at;
 use crate::arith::{add, add_as};
 use crate::netlist::{Builder, Control, Expr, Shape, Signal};
@@ -11,9 +12,10 @@ pub(super) fn resolve(
     b: &mut Builder,
     column: Signal,
     valid: Signal,
-    word_bits: u64,
+    Stream { word_bits, .. }: Stream,
     restart: Signal,
 ) -> (Signal, Signal) {
+    b.part("carries");
     b.comment("Each column takes the carry of those below it, and yields one word.");
     let mut carries = Carries {
         word_bits,

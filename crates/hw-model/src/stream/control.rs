@@ -1,12 +1,27 @@
 //! The counters and flags that schedules are made of.
 
-use crate::netlist::{Builder, Control, Expr, Signal};
+use crate::netlist::{Builder, Control, Expr, Signal, bits_for};
 
 /// A register that counts up under `control`.
 pub(super) fn counter(b: &mut Builder, name: &str, width: u64, control: Control) -> Signal {
     let (count, one) = (b.declare(name, width), b.constant(1));
     b.update(count, Expr::add(count, one), control);
     count
+}
+
+/// A bit that is high once there have been `count` steps since `restart`. One more step does no harm.
+pub(super) fn after(
+    b: &mut Builder,
+    name: &str,
+    count: u64,
+    step: Signal,
+    restart: Signal,
+) -> Signal {
+    // It counts down to -1, so the answer is a register and not a comparison.
+    let (left, one) = (b.declare(name, bits_for(count) + 1), b.constant(1));
+    let control = Control::when(step).reset(restart, count.wrapping_sub(1));
+    b.update(left, Expr::sub(left, one), control);
+    left.top_bit()
 }
 
 pub(super) fn equals(b: &mut Builder, name: &str, x: Signal, value: u64) -> Signal {

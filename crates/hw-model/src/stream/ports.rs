@@ -1,62 +1,70 @@
-//! The streams in and out of an iterative datapath, and the stall that they share.
+//! The streams in and out of an iterative datapath.
 
-use super::control::{counter, equals};
-use super::{Stream, carry};
-use crate::netlist::{Builder, Control, Expr, Shape, Signal, bits_for};
+use super::Stream;
+use super::control::after;
+use super::queue::{self, Queue, Results};
+use crate::datapath::Timing;
+use crate::netlist::{Builder, Control, Expr, Shape, Signal};
 
 /// The top module's ports, before the datapath between them exists.
 pub(super) struct Ports {
     stream: Stream,
-    rst: Signal,
+    queue: Queue,
+    /// Whether `a` and `b` hold a word, which was taken in the cycle before.
+    pub(super) arrived: Signal,
+    pub(super) last_arrived: Signal,
     pub(super) a: Signal,
     pub(super) b: Signal,
-    /// For the datapath to drive.
-    pub(super) in_ready: Signal,
-    out_valid: Signal,
-    /// High on reset, and as the last word of a product leaves.
+    /// Whether the schedule may go on.
+    pub(super) room: Signal,
+    /// High for a cycle after a reset, and after the last word of a product has left.
     pub(super) restart: Signal,
-    out_ready: Signal,
 }
 
 impl Ports {
     pub(super) fn open(b: &mut Builder, stream: Stream) -> Self {
         let word = Shape::unsigned(stream.word_bits);
         let (rst, in_valid) = (b.input("rst", Shape::BIT), b.input("in_valid", Shape::BIT));
-        let ports = Self {
+        let operands = ["a", "b"].map(|name| b.input(name, word));
+        let out_ready = b.input("out_ready", Shape::BIT);
+        b.part("ports");
+        b.comment("Takes the words of one pair of operands after each restart.");
+        let queue = Queue::open(b, rst, out_ready);
+        let (ready, restart) = (b.declare("hungry", 1), queue.restart);
+        let taken = b.wire("taken", Expr::and(&[in_valid, ready]));
+        let is_last = after(b, "words_to_take", stream.words - 1, taken, restart);
+        let ends = b.wire("takes_last", Expr::and(&[in_valid, is_last]));
+        let stays = b.wire("stays_hungry", Expr::and(&[ready, !ends]));
+        b.update(
+            ready,
+            Expr::or(&[restart, stays]),
+            Control::ALWAYS.clear(rst),
+        );
+        b.output("in_ready", ready);
+        let arrived = b.reg("arrived", taken).retimed(0);
+        Self {
             stream,
-            rst,
-            a: b.input("a", word),
-            b: b.input("b", word),
-            out_ready: b.input("out_ready", Shape::BIT),
-            in_ready: b.declare("wants_word", 1),
-            out_valid: b.declare("has_word", 1),
-            restart: b.declare("restart", 1),
-        };
-        b.part("control");
-        b.comment("Every register waits while a stream is stalled.");
-        let unblocked = b.wire("unblocked", Expr::or(&[!ports.out_valid, ports.out_ready]));
-        let advance = b.wire("advance", Expr::mux(ports.in_ready, in_valid, unblocked));
-        b.stall_unless(advance);
-        ports
+            queue,
+            arrived,
+            last_arrived: b.wire("last_arrived", Expr::and(&[arrived, !ready])),
+            a: b.reg("a_in", operands[0]).retimed(0),
+            b: b.reg("b_in", operands[1]).retimed(0),
+            room: queue.room,
+            restart,
+        }
     }
 
-    /// Carries between the `columns`, a word apart, and sends the result out.
-    /// Returns the stage at which a column's word is on the port.
-    pub(super) fn close(self, b: &mut Builder, columns: Signal, valid: Signal) -> u64 {
-        b.part("carries");
-        let (word, valid) = carry::resolve(b, columns, valid, self.stream.word_bits, self.restart);
-        b.part("control");
-        b.comment("The last word out starts the next product.");
-        b.assign(self.out_valid, valid);
-        let last = 2 * self.stream.words - 1;
-        let control = Control::when(valid).reset(self.restart, 0);
-        let sent = counter(b, "words_sent", bits_for(last), control);
-        let is_last = equals(b, "last_word", sent, last);
-        let done = b.wire("done", Expr::and(&[valid, self.out_ready, is_last]));
-        b.assign(self.restart, Expr::or(&[self.rst, done]));
-        b.output("in_ready", self.in_ready);
-        b.output("out_valid", self.out_valid);
-        b.output("p", word);
-        word.time
+    /// Queues the results, and sends them out. Without stalls the last comes in `last_cycle`, from
+    /// the first word's arrival.
+    pub(super) fn close(self, b: &mut Builder, results: Results, last_cycle: u64) -> Timing {
+        let count = self.stream.product_words;
+        let shown = self.queue.send_product(b, results, count, None);
+        b.output("out_valid", shown.valid);
+        b.output("p", shown.word);
+        let cycles = 1 + last_cycle + queue::CYCLES;
+        Timing {
+            cycles,
+            interval: cycles + 2,
+        }
     }
 }

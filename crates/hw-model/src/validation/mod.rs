@@ -1,6 +1,8 @@
-//! Checks the model against simulation and synthesis, by driving Icarus, Verilator and Yosys.
+//! Checks the model against simulation, synthesis and routing, by driving the open tools.
 
-mod check;
+mod case;
+mod checked;
+mod logs;
 mod suite;
 mod tools;
 
@@ -10,7 +12,8 @@ use std::thread;
 
 use anyhow::Result;
 
-pub use check::{Case, Checked};
+pub use case::Case;
+pub use checked::Checked;
 pub use suite::cases as suite;
 pub use tools::{Simulator, Toolbox};
 

@@ -1,12 +1,14 @@
 //! The designs that `hw validate` checks. No coefficient of the model was fitted to any of them.
 
+use anyhow::Result;
+use mulbench_core::WordModulus;
+
+use super::case::Case;
 use crate::Arch::{
     self, Comba, Karatsuba, KaratsubaComba, Ntt, Schoolbook, Vertical, VerticalComba,
 };
-use crate::{Design, Device, Params};
-use anyhow::Result;
-
-use super::check::Case;
+use crate::Reduction::{self, Barrett, Montgomery};
+use crate::{Design, Device, Params, Work};
 
 /// The datapath, the bits, and then the digit bits, blocks, depth, lanes and carry bits, where 0
 /// leaves the choice open.
@@ -15,8 +17,9 @@ type Entry = (Arch, u64, [u64; 5]);
 const DEFAULTS: [u64; 5] = [0; 5];
 const XILINX: &str = "xc7a200t";
 const ECP5: &str = "ecp5-85f";
+const ULTRASCALE: &str = "xcvu9p";
 
-/// Each is checked on both families.
+/// These, and all below, are checked on the 7-series and on ECP5.
 const HELD_OUT: [Entry; 30] = [
     (Schoolbook, 47, DEFAULTS),
     (Schoolbook, 102, [17, 0, 0, 0, 0]),
@@ -50,49 +53,109 @@ const HELD_OUT: [Entry; 30] = [
     (Ntt, 65_536, [0, 0, 0, 1, 0]),
 ];
 
-/// One of each datapath, by its place in [`HELD_OUT`].
-const QUICK: [(usize, &str); 7] = [
+/// The core, the reduction and the modulus.
+const MODULAR: [(Arch, Reduction, &[u64]); 4] = [
+    // ML-DSA's, one of Lattigo's sizes, one with no structure, and 2^127 - 1.
+    (Schoolbook, Barrett, &[8_380_417]),
+    (Karatsuba, Montgomery, &[0x1fff_ffff_ffe0_0001]),
+    (Vertical, Barrett, &[0xb504_f333_f9de_6497, 0x9e37]),
+    (Vertical, Montgomery, &[u64::MAX, u64::MAX >> 1]),
+];
+
+/// The degree, the prime, the core and the butterflies: Falcon's, one of SEAL's, and a wide one.
+const RINGS: [(u64, u64, Arch, u64); 3] = [
+    (512, 12_289, Schoolbook, 2),
+    (4096, 0xf_fffe_e001, Vertical, 1),
+    (256, 0x3fff_ffff_ffff_0001, Karatsuba, 1),
+];
+
+/// These have an AXI4-Stream wrapper.
+const WRAPPED: [Entry; 2] = [(Karatsuba, 56, DEFAULTS), (VerticalComba, 2048, DEFAULTS)];
+
+/// One of each datapath, by its place in the suite. The first alone is placed and routed.
+const QUICK: [(usize, &str); 9] = [
+    (15, ECP5),
     (0, ECP5),
     (4, XILINX),
     (9, XILINX),
-    (15, ECP5),
     (19, ECP5),
     (22, XILINX),
     (26, ECP5),
+    (30, XILINX),
+    (34, ECP5),
 ];
+
+/// Those that are also checked on UltraScale, for their DSP blocks and block RAM.
+const ON_ULTRASCALE: [usize; 8] = [3, 7, 14, 18, 24, 29, 32, 35];
 
 /// Simulated only, because synthesis takes very long over its twiddle ROMs.
 const MILLION_BITS: Entry = (Ntt, 1 << 20, [0, 0, 0, 4, 0]);
 
-fn case((arch, bits, settings): Entry, device: &Device) -> Result<Case> {
-    let mut params = Params::default();
-    [
-        params.digit_bits,
-        params.blocks,
-        params.depth,
-        params.lanes,
-        params.carry_bits,
-    ] = settings.map(|value| (value > 0).then_some(value));
-    Ok(Case::new(Design::new(arch, bits, &params, device)?, device))
+type Request = (Work, Arch, Params);
+
+fn integers((arch, bits, settings): Entry, axi_stream: bool) -> Result<Request> {
+    let [digit_bits, blocks, depth, lanes, carry_bits] =
+        settings.map(|value| (value > 0).then_some(value));
+    let params = Params {
+        digit_bits,
+        blocks,
+        depth,
+        lanes,
+        carry_bits,
+        axi_stream,
+        ..Params::default()
+    };
+    Ok((Work::mul(bits)?, arch, params))
+}
+
+fn requests() -> Result<Vec<Request>> {
+    let modular = MODULAR.map(|(core, reduction, modulus)| {
+        let params = Params {
+            reduction: Some(reduction),
+            ..Params::default()
+        };
+        Ok((Work::modmul(modulus)?, core, params))
+    });
+    let rings = RINGS.map(|(degree, prime, core, lanes)| {
+        let params = Params {
+            core: Some(core),
+            lanes: Some(lanes),
+            ..Params::default()
+        };
+        let prime = WordModulus::new(prime.into())?;
+        Ok((Work::ring_mul(degree, prime)?, Ntt, params))
+    });
+    let bare = HELD_OUT.map(|entry| integers(entry, false)).into_iter();
+    let wrapped = WRAPPED.map(|entry| integers(entry, true));
+    bare.chain(modular).chain(rings).chain(wrapped).collect()
 }
 
 /// The suite on its own devices, or all on `only`.
 pub fn cases(quick: bool, only: Option<Device>) -> Result<Vec<Case>> {
-    let device = |name| only.clone().map_or_else(|| Device::builtin(name), Ok);
+    let case = |(work, arch, params): &Request, name| {
+        let device = only.clone().map_or_else(|| Device::builtin(name), Ok)?;
+        Case::new(Design::of(work, *arch, params, &device)?)
+    };
+    let requests = requests()?;
+    let on = |name| (0..requests.len()).map(move |index| (index, name));
+    let mut chosen: Vec<_> = if quick {
+        QUICK.into()
+    } else {
+        on(ECP5).collect()
+    };
+    if !quick && only.is_none() {
+        chosen.extend(on(XILINX).chain(ON_ULTRASCALE.map(|index| (index, ULTRASCALE))));
+    }
+    let cases = chosen
+        .into_iter()
+        .map(|(index, name)| case(&requests[index], name));
+    let mut cases = cases.collect::<Result<Vec<_>>>()?;
     if quick {
-        let quick_case = |(index, name)| case(HELD_OUT[index], &device(name)?);
-        return QUICK.into_iter().map(quick_case).collect();
+        cases[1..].iter_mut().for_each(|case| case.routing = false);
+    } else {
+        let mut longest = case(&integers(MILLION_BITS, false)?, "xc7vx690t")?;
+        longest.synthesis = false;
+        cases.push(longest);
     }
-    let mut devices = vec![device(XILINX)?, device(ECP5)?];
-    devices.dedup();
-    let mut cases = Vec::new();
-    for device in &devices {
-        for entry in HELD_OUT {
-            cases.push(case(entry, device)?);
-        }
-    }
-    let mut longest = case(MILLION_BITS, &device("xc7vx690t")?)?;
-    longest.family = None;
-    cases.push(longest);
     Ok(cases)
 }

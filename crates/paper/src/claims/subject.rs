@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use mulbench_core::{Error, Registry};
-use mulbench_hw::{Arch, Device, Estimate};
+use mulbench_hw::{Arch, Device, Estimate, Search, Work};
 use vertical_mul::Numeral;
 use vertical_mul::formula::{self, Vertical};
 use vertical_mul::mental::{DigitProduct, Rule};
@@ -11,6 +11,7 @@ use vertical_mul::mental::{DigitProduct, Rule};
 use crate::speed::{Contest, Standing};
 
 pub(super) type Standings = Result<Vec<Standing>, Error>;
+type Designs = Result<Vec<Estimate>, mulbench_hw::Error>;
 
 /// The code under test. Tests swap parts of it for broken ones.
 #[derive(Clone)]
@@ -21,7 +22,7 @@ pub(super) struct Subject<'a> {
     pub(super) vertical: fn(&Numeral, &Numeral) -> Result<Vertical, Error>,
     pub(super) algorithm_1: fn(&Numeral, &Numeral) -> Result<Numeral, Error>,
     pub(super) digit_product: fn(Rule, i128, i128, u64) -> Result<DigitProduct, Error>,
-    pub(super) best_design: fn(Arch, u64, &Device) -> Result<Estimate, mulbench_hw::Error>,
+    pub(super) best_designs: fn(&Work, Arch, &Device) -> Designs,
     pub(super) race: fn(&Contest, &Registry, u64) -> Standings,
     /// Two claims rest on each of these races, and must see the same result.
     pub(super) on_limbs: OnceCell<Standings>,
@@ -38,11 +39,18 @@ impl<'a> Subject<'a> {
             vertical: formula::vertical,
             algorithm_1: formula::algorithm_1,
             digit_product: Rule::apply,
-            best_design: mulbench_hw::best,
+            best_designs,
             race: Contest::run,
             on_limbs: OnceCell::new(),
             on_narrow_digits: OnceCell::new(),
             on_vectors: OnceCell::new(),
         }
     }
+}
+
+/// The best design of a datapath, or for a ring the best on each core.
+pub(super) fn best_designs(work: &Work, arch: Arch, device: &Device) -> Designs {
+    let search = Search::default();
+    let designs = search.explore(work, arch, device)?;
+    Ok(search.best_of_each(&designs).into_iter().cloned().collect())
 }

@@ -196,7 +196,7 @@ fn a_wrong_product_stops_each_experiment_that_meets_it() {
 fn an_experiment_that_lacks_a_part_is_not_tested() {
     let empty = Registry::new();
     let subject = Subject {
-        best_design: |_, _, _| Err(mulbench_hw::Error::Impossible("no design".to_owned())),
+        best_designs: |_, _, _| Err(mulbench_hw::Error::Impossible("no design".to_owned())),
         ..Subject::new(&empty, 1)
     };
     for id in [
@@ -205,6 +205,8 @@ fn an_experiment_that_lacks_a_part_is_not_tested() {
         "cpu-time-narrow",
         "cpu-time-vector",
         "fpga-lut",
+        "fpga-time",
+        "fpga-modular",
     ] {
         let finding = find(id).unwrap().finding(&subject);
         assert!(
@@ -281,11 +283,19 @@ fn the_overall_verdict_leaves_out_a_race_that_cannot_run() {
 }
 
 #[test]
-fn a_datapath_that_saves_nothing_flips_the_verdict_on_dsps() {
+fn a_datapath_that_saves_nothing_flips_the_verdicts_on_fpgas() {
     let registry = registry(&[]);
     let subject = Subject {
-        best_design: |_, bits, device| mulbench_hw::best(Arch::Schoolbook, bits, device),
+        best_designs: |work, arch, device| {
+            let plain = match arch {
+                Arch::Ntt => arch,
+                _ if arch.is_parallel() => Arch::Schoolbook,
+                _ => Arch::Comba,
+            };
+            let designs = super::subject::best_designs(work, plain, device)?;
+            Ok(vec![designs[0].clone(); designs.len()])
+        },
         ..Subject::new(&registry, 1)
     };
-    assert_flips(&subject, &["fpga-dsp"]);
+    assert_flips(&subject, &["fpga-dsp", "fpga-time", "fpga-modular"]);
 }

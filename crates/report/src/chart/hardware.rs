@@ -81,7 +81,7 @@ fn hidden_lines(designs: &[&Design]) -> String {
         .collect()
 }
 
-/// The designs that fit. The parallel ones all take the same time, so they share a line.
+/// The designs that fit. The parallel ones differ only in their clocks, so they share a line.
 fn times(device: &str, all: &[&Design], workloads: &[Workload], palette: &Palette) -> Chart {
     let at = |design: &Design| (design.bits as f64, design.interval_ns());
     let designs: Vec<_> = all.iter().copied().filter(|design| design.fits).collect();
@@ -114,13 +114,13 @@ pub(crate) fn pareto(designs: &[Design]) -> Chart {
         .fold(f64::MAX, f64::min);
     let within_reach = |design: &&Design| design.area <= MAX_OVERSIZE * smallest.max(1.0);
     let designs: Vec<_> = designs.iter().filter(within_reach).collect();
-    let palette = Palette::new(designs.iter().map(|design| &*design.arch));
+    let palette = Palette::new(designs.iter().map(|design| design.multiplier()));
     let front =
         Series::new("Pareto front", NEUTRAL, Vec::new()).with_curve(Stroke::Solid, front(&designs));
     let series = [front]
         .into_iter()
         .chain(by_kind(&designs, &palette, time_and_area));
-    let subject = |design: &&Design| format!("{} on {}", units::bits(design.bits), design.device);
+    let subject = |design: &&Design| format!("{} on {}", design.work(), design.device);
     let title = format!(
         "{}: estimated area against time",
         listed(distinct(designs.iter().map(subject)))
@@ -156,11 +156,11 @@ fn by_kind(
     palette: &Palette,
     at: fn(&Design) -> Position,
 ) -> impl Iterator<Item = Series> {
-    let kinds = distinct(designs.iter().map(|d| (&d.arch, d.validated)));
+    let kinds = distinct(designs.iter().map(|d| (d.multiplier(), d.validated)));
     kinds.into_iter().map(move |(arch, validated)| {
         let own = designs
             .iter()
-            .filter(|d| (&d.arch, d.validated) == (arch, validated));
+            .filter(|d| (d.multiplier(), d.validated) == (arch, validated));
         let marks = own.map(|design| mark(design, at)).collect();
         Series::new(&label(arch, validated), palette.look(arch), marks)
     })
@@ -171,7 +171,7 @@ fn label(kind: &str, validated: bool) -> String {
 }
 
 fn mark(design: &Design, at: fn(&Design) -> Position) -> Mark {
-    let (name, size) = (design.name(), units::bits(design.bits));
+    let (name, size) = (design.name(), design.work());
     let (times, cost) = (design.times(), design.cost());
     Mark {
         hollow: !design.fits,
@@ -183,9 +183,9 @@ fn mark(design: &Design, at: fn(&Design) -> Position) -> Mark {
 }
 
 fn cpu_times(designs: &[&Design], workloads: &[Workload]) -> Series {
-    let sizes = distinct(designs.iter().map(|design| design.bits));
-    let marks = sizes.into_iter().filter_map(|bits| {
-        let (name, ns) = tables::cpu_winner(workloads, bits)?;
+    let sizes = designs.chunk_by(|a, b| a.bits == b.bits);
+    let marks = sizes.filter_map(|alike| {
+        let (bits, (name, ns)) = (alike[0].bits, tables::cpu_winner(workloads, alike[0])?);
         let tip = format!(
             "{name} at {}, measured\n{}",
             units::bits(bits),
@@ -197,18 +197,18 @@ fn cpu_times(designs: &[&Design], workloads: &[Workload]) -> Series {
 }
 
 fn caveat(designs: &[&Design]) -> String {
-    let clocks = listed(distinct(
-        designs.iter().map(|design| units::number(design.clock_mhz)),
-    ));
+    let clocks = tables::clocks(designs.iter().copied());
     let oversized = designs.iter().any(|design| !design.fits);
     let hollow = if oversized {
         " Hollow markers do not fit."
     } else {
         ""
     };
-    let validated = designs.iter().all(|design| design.validated);
-    let star = if validated { "" } else { " * Not validated." };
-    format!("Estimates at an assumed {clocks} MHz.{hollow}{star}")
+    let star = match &distinct(designs.iter().filter_map(|design| design.caveat()))[..] {
+        [] => String::new(),
+        caveats => format!(" * {}.", caveats.join(", or ")),
+    };
+    format!("Estimates at {clocks}.{hollow}{star}")
 }
 
 #[cfg(test)]

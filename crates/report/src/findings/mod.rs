@@ -24,10 +24,7 @@ pub(crate) fn findings(report: &Report, workloads: &[Workload]) -> Vec<Finding> 
         ("Zhu's formula", formula::sentences(workloads)),
         ("Its operation count", counts::sentences(&report.counts)),
         ("What to use", choice::sentences(report, workloads)),
-        (
-            "FPGA estimates",
-            fpga::sentences(&report.hardware, workloads),
-        ),
+        ("FPGA estimates", fpga::sentences(report, workloads)),
     ];
     let answered = topics.into_iter().filter(|(_, text)| !text.is_empty());
     answered

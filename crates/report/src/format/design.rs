@@ -2,22 +2,36 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Size;
+
 /// The modelled cost of one FPGA multiplier. Nothing in it is measured.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Design {
-    /// The bits of each operand.
+    /// The bits of each operand, or of each coefficient of a polynomial.
     pub bits: u64,
+    /// For a modular or ring product, the size of the points that it stands beside.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub size: Option<Size>,
+    /// The modulus that it is built for, in decimal. Of a ring's several, it is the largest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modulus: Option<String>,
     /// The device's name.
     pub device: String,
     /// The kind of datapath.
     pub arch: String,
+    /// The parallel datapath inside each butterfly of a ring product.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub core: Option<String>,
     /// The options of `hw estimate` that select this design.
     pub parameters: String,
-    /// The assumed clock.
+    /// The clock.
     pub clock_mhz: f64,
+    /// `predicted`, `bounded` or `assumed`. A clock without one was assumed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clock_source: Option<String>,
     /// DSP blocks.
     pub dsp: u64,
     /// Look-up tables.
@@ -34,21 +48,27 @@ pub struct Design {
     pub interval: u64,
     /// Whether it fits the device.
     pub fits: bool,
+    /// Whether it fits, but takes more of a resource than the search allowed.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub crowded: bool,
     /// The resource that it takes the largest share of.
     pub limit: String,
     /// The bytes that one product moves to and from external memory.
     pub external_bytes: u64,
     /// Whether the model of this datapath is checked against simulation and synthesis.
     pub validated: bool,
+    /// If it is not `validated`, the resources whose counts are checked all the same.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub validated_resources: Vec<String>,
 }
 
 impl Design {
-    /// The time of one product at the assumed clock.
+    /// The time of one product.
     pub fn latency_ns(&self) -> f64 {
         self.cycles as f64 * 1e3 / self.clock_mhz
     }
 
-    /// The time between products in a stream of them, at the assumed clock.
+    /// The time between products in a stream of them.
     pub fn interval_ns(&self) -> f64 {
         self.interval as f64 * 1e3 / self.clock_mhz
     }

@@ -66,9 +66,12 @@ pub struct Report {
     /// Verdicts on the paper.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub claims: Vec<Claim>,
-    /// FPGA estimates: the best design of each kind at each size.
+    /// FPGA estimates: the best design of each kind at each size of `mul`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub hardware: Vec<Design>,
+    /// The same for the sizes of `modmul` and `ring-mul`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub modular_hardware: Vec<Design>,
     /// What a reader should know about this run, a sentence each.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
@@ -94,6 +97,7 @@ impl Report {
             counts: Vec::new(),
             claims: Vec::new(),
             hardware: Vec::new(),
+            modular_hardware: Vec::new(),
             notes: Vec::new(),
         }
     }

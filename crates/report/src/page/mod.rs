@@ -37,6 +37,7 @@ pub(crate) fn render(
         phases => Serde(tables::phases(&report.counts)),
         fastest_designs => Serde(tables::designs(fastest, workloads)),
         designs => Serde(tables::designs(&report.hardware, workloads)),
+        modular_designs => Serde(tables::designs(&report.modular_hardware, workloads)),
         claims => Serde(tables::claims(&report.claims)),
         failed => Serde(tables::unmeasured(workloads, Status::is_failure)),
         left_out => Serde(tables::unmeasured(workloads, left_out)),

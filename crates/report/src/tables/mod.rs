@@ -9,6 +9,7 @@ use crate::text::{distinct, listed};
 use crate::units::{self, plural};
 use crate::workload::Workload;
 use crate::{Point, Report, Status};
+pub use hardware::clocks;
 pub(crate) use hardware::{cpu_winner, designs, fastest_designs};
 pub(crate) use paper::{claims, exponents, phases};
 pub(crate) use setup::contestants;

@@ -1,9 +1,12 @@
 //! `[counts]`, `[claims]` and `[hardware]`: what a report has beside its timings.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use anyhow::Result;
+use mulbench_core::operation::Shape;
 use mulbench_core::{Algorithm, Operation, Registry};
-use mulbench_hw::Device;
-use mulbench_report::Report;
+use mulbench_hw::{Device, Search, Work};
+use mulbench_report::{Report, Size};
 
 use super::document::{Table, Value};
 use super::sizes::size;
@@ -28,7 +31,13 @@ impl Extras {
     }
 
     /// A part that fails leaves a note, since the timings are worth having without it.
-    pub fn add_to(&self, report: &mut Report, seed: u64, registry: &Registry) {
+    pub fn add_to(
+        &self,
+        report: &mut Report,
+        sizes: &[(Size, Shape)],
+        seed: u64,
+        registry: &Registry,
+    ) {
         // Counts and claims do not depend on the sizes, so one shard has them for all.
         let is_first = report.shards.as_ref().is_none_or(|s| s.present == [1]);
         if let Some(counts) = self.counts.as_ref().filter(|_| is_first) {
@@ -38,7 +47,8 @@ impl Extras {
             report.claims = mulbench_paper::claims(registry, seed);
         }
         if let Some(hardware) = &self.hardware {
-            hardware.add_to(report);
+            hardware.add_integers(report, sizes);
+            hardware.add_modular(report, sizes, seed);
         }
     }
 }
@@ -111,12 +121,12 @@ impl Counts {
 #[derive(Clone)]
 struct Hardware {
     devices: Vec<Device>,
-    clock_mhz: f64,
+    search: Search,
 }
 
 impl Hardware {
     fn read(section: Value) -> Result<Self> {
-        let table = section.table(&["devices", "clock_mhz"])?;
+        let table = section.table(&["devices", "clock_mhz", "max_share"])?;
         let device = |name: &str, at: Value| {
             hardware::device(name, at.folder()).map_err(|error| at.error(error))
         };
@@ -137,22 +147,49 @@ impl Hardware {
                 hardware::check_clock(mhz).map(|()| mhz)
             })
         };
-        let clock_mhz = table.read("clock_mhz", clock)?;
-        Ok(Self {
-            devices,
-            clock_mhz: clock_mhz.unwrap_or(hardware::DEFAULT_CLOCK_MHZ),
-        })
+        let mut search = Search::default();
+        search.clock_mhz = table.read("clock_mhz", clock)?;
+        let share = table.read("max_share", |value| value.parsed(hardware::parse_share))?;
+        search.max_share = share.unwrap_or(search.max_share);
+        Ok(Self { devices, search })
     }
 
-    /// The designs for each size at which two operands of one length were multiplied.
-    fn add_to(&self, report: &mut Report) {
-        let sizes = report.points.iter().map(|point| &point.size);
-        let sizes =
-            sizes.filter(|s| s.operation == Operation::Mul.name() && s.bits == s.other_bits);
-        let bits: Vec<_> = sizes.map(|size| size.bits).collect();
+    /// The designs for each size within the model at which `mul` has operands of one length.
+    fn add_integers(&self, report: &mut Report, sizes: &[(Size, Shape)]) {
+        let is_square = |s: &&Size| s.operation == Operation::Mul.name() && s.bits == s.other_bits;
+        let sizes = sizes.iter().map(|(size, _)| size).filter(is_square);
+        let bits: BTreeSet<_> = sizes.map(|size| size.bits).collect();
+        let works: Vec<_> = bits.into_iter().flat_map(Work::mul).collect();
         for device in &self.devices {
-            let designs = hardware::best_designs(device, self.clock_mhz, &bits);
-            report.hardware.extend(designs);
+            let designs = hardware::best_designs(device, self.search, &works);
+            report.hardware.extend(designs.concat());
+        }
+    }
+
+    /// The designs for each modulus and ring that has a datapath. A workload with none gets a note.
+    fn add_modular(&self, report: &mut Report, sizes: &[(Size, Shape)], seed: u64) {
+        let (mut covered, mut works, mut refusals) = (Vec::new(), Vec::new(), BTreeMap::new());
+        for (size, shape) in sizes {
+            let is_modular = matches!(shape.operation(), Operation::ModMul | Operation::RingMul);
+            let problem = is_modular.then(|| shape.problem(seed).ok()).flatten();
+            match problem.as_ref().and_then(hardware::modular_work) {
+                Some(Ok(work)) => {
+                    covered.push(size);
+                    works.push(work);
+                }
+                Some(Err(refusal)) => drop(refusals.insert(&size.workload, refusal)),
+                None => {}
+            }
+        }
+        refusals.retain(|&name, _| covered.iter().all(|size| &size.workload != name));
+        let note = |(name, refusal)| format!("{name} has no FPGA estimate: {refusal}.");
+        report.notes.extend(refusals.into_iter().map(note));
+        for device in &self.devices {
+            let designs = hardware::best_designs(device, self.search, &works);
+            for (&size, mut designs) in covered.iter().zip(designs) {
+                (designs.iter_mut()).for_each(|design| design.size = Some(size.clone()));
+                report.modular_hardware.extend(designs);
+            }
         }
     }
 }

@@ -3,51 +3,71 @@
 use std::io;
 
 use super::printer::{Printer, literal, range};
-use crate::netlist::module::{Contents, Memory};
-use crate::netlist::{Signal, bits_for};
+use crate::netlist::ram::Memory;
+use crate::netlist::{Contents, Signal, Storage, bits_for};
 
 impl Printer<'_> {
     pub(super) fn memory(&mut self, memory: &Memory) -> io::Result<()> {
-        let Memory { name, depth, .. } = memory;
-        let (word, last) = (range(memory.reads[0].1.width), depth - 1);
+        if !memory.is_instantiated {
+            return self.inferred_memory(memory);
+        }
+        writeln!(self.out, "`ifdef SYNTHESIS")?;
+        self.block_rams(memory)?;
+        writeln!(self.out, "`else")?;
+        self.inferred_memory(memory)?;
+        writeln!(self.out, "`endif")
+    }
+
+    fn inferred_memory(&mut self, memory: &Memory) -> io::Result<()> {
+        let Memory {
+            name, array, reads, ..
+        } = memory;
+        let (word, last) = (range(array.width()), array.depth - 1);
+        let style = match array.storage {
+            Storage::Blocks => "block",
+            Storage::Luts => "distributed",
+        };
         writeln!(
             self.out,
-            "    (* ram_style = \"block\", no_rw_check *) reg {word}{name} [0:{last}];"
+            "    (* ram_style = \"{style}\", no_rw_check *) reg {word}{name} [0:{last}];"
         )?;
         let address_bits = bits_for(last);
-        let mut lines = Vec::new();
-        match memory.contents {
-            Contents::Fixed(ref words) => self.initialise(name, 64, &words())?,
+        let (mut lines, mut written_through) = (Vec::new(), None);
+        match array.contents {
+            Contents::Fixed { width, ref words } => {
+                let words: Vec<_> = (0..array.depth).map(&**words).collect();
+                self.initialise(name, width, &words)?;
+            }
             Contents::Written {
                 when,
                 address,
                 data,
-                ..
             } => {
                 let (when, data) = (self.signal(when), self.signal(data));
-                let address = self.resized(address, address_bits);
-                lines.push(format!("if ({when}) {name}[{address}] <= {data};"));
+                let place = self.resized(address.unwrap_or(reads[0].0), address_bits);
+                lines.push(format!("if ({when}) {name}[{place}] <= {data};"));
+                written_through = address.is_none().then(|| format!("{when} ? {data} : "));
             }
         }
-        for &(from, word) in &memory.reads {
+        for &(from, word) in reads {
             self.declare(word)?;
-            let mut value = format!("{name}[{}]", self.resized(from, address_bits));
-            if let Contents::Written {
-                when,
-                address,
-                data,
-                through: true,
-            } = memory.contents
-                && address == from
-            {
-                value = format!("{} ? {} : {value}", self.signal(when), self.signal(data));
+            let (guard, from) = (
+                self.guard(array.read_enable),
+                self.resized(from, address_bits),
+            );
+            let through = written_through.take().unwrap_or_default();
+            let (width, mut word) = (word.width, self.names[word.net].clone());
+            if memory.is_instantiated {
+                writeln!(self.out, "    reg {}{word}_early;", range(width))?;
+                lines.push(format!("{guard}{word} <= {word}_early;"));
+                word += "_early";
             }
-            lines.push(format!("{} <= {value};", self.names[word.net]));
+            lines.push(format!("{guard}{word} <= {through}{name}[{from}];"));
         }
-        let (guard, lines) = (self.guard(memory.enable), lines.join("\n        "));
+        let lines = lines.join("\n        ");
         writeln!(
             self.out,
-            "    always @(posedge clk) {guard}begin\n        {lines}\n    end"
+            "    always @(posedge clk) begin\n        {lines}\n    end"
         )
     }
 

@@ -2,6 +2,7 @@
 
 mod expression;
 mod memory;
+mod primitive;
 mod printer;
 
 use std::io::{self, Write};
@@ -11,29 +12,66 @@ use super::module::{Module, NetKind, Netlist, Statement};
 use super::{Control, Expr, Signal};
 
 impl Netlist {
-    pub(crate) fn write_verilog(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write_verilog(&self, design: &str, out: &mut dyn Write) -> io::Result<()> {
         // The top module is read first, though it was finished last.
         for module in self.modules.iter().rev() {
             writeln!(out)?;
-            Printer::new(self, module, out).module()?;
+            Printer::new(self, design, module, out).module()?;
         }
         Ok(())
     }
+
+    /// A module `{design}_harness` around the top one, which drives each input of one bit from a register,
+    /// as a user's logic would. Paths from bare inputs are not timed. Returns those registers.
+    pub(crate) fn write_harness(&self, design: &str, out: &mut dyn Write) -> io::Result<u64> {
+        let top = &self.modules[self.modules.len() - 1];
+        write_ports(top, &format!("{design}_harness"), out)?;
+        let (clock, mut registers) = (top.clock.unwrap_or("clk"), 0);
+        let mut ports = vec![format!(".{clock}({clock})")];
+        for &input in &top.inputs {
+            let name = &top.net(input).name;
+            let held = if input.width == 1 { "_held" } else { "" };
+            if input.width == 1 {
+                writeln!(out, "    reg {name}_held;")?;
+                writeln!(out, "    always @(posedge {clock}) {name}_held <= {name};")?;
+                registers += 1;
+            }
+            ports.push(format!(".{name}({name}{held})"));
+        }
+        ports.extend(
+            top.outputs
+                .iter()
+                .map(|(name, _)| format!(".{name}({name})")),
+        );
+        writeln!(out, "    {design} dut ({});\nendmodule", ports.join(", "))?;
+        Ok(registers)
+    }
+}
+
+fn write_ports(module: &Module, name: &str, out: &mut dyn Write) -> io::Result<()> {
+    let mut ports = vec![format!("input  wire {}", module.clock.unwrap_or("clk"))];
+    for &input in &module.inputs {
+        let name = &module.net(input).name;
+        ports.push(format!("input  wire {}{name}", range(input.width)));
+    }
+    for (name, output) in &module.outputs {
+        ports.push(format!("output wire {}{name}", range(output.width)));
+    }
+    writeln!(out, "module {name} (\n    {}\n);", ports.join(",\n    "))
 }
 
 impl Printer<'_> {
     fn module(mut self) -> io::Result<()> {
         let module = self.module;
-        let mut ports = vec!["input  wire clk".to_owned()];
-        for input in &module.inputs {
-            let name = &self.names[input.net];
-            ports.push(format!("input  wire {}{name}", range(input.width)));
+        write_ports(module, &format!("{}{}", self.design, module.name), self.out)?;
+        if let Some(clock) = module.clock {
+            writeln!(self.out, "    wire clk = {clock};")?;
         }
-        for (name, output) in &module.outputs {
-            ports.push(format!("output wire {}{name}", range(output.width)));
+        if module.is_primitive {
+            writeln!(self.out, "`ifdef SYNTHESIS")?;
+            primitive::write_multiplier(module, self.out)?;
+            write!(self.out, "`else")?;
         }
-        let ports = ports.join(",\n    ");
-        writeln!(self.out, "module {} (\n    {ports}\n);", module.name)?;
         for (_, statement) in &module.statements {
             self.statement(statement)?;
         }
@@ -43,6 +81,9 @@ impl Printer<'_> {
             writeln!(self.out, "    assign {name} = {value};")?;
         }
         self.unused_bits()?;
+        if module.is_primitive {
+            writeln!(self.out, "`endif")?;
+        }
         writeln!(self.out, "endmodule")
     }
 
@@ -83,9 +124,14 @@ impl Printer<'_> {
                 self.signal(when)
             )
         });
+        // Yosys merges equal flip-flops unless their processes, and not only their nets, are kept.
+        let keep = match self.module.net(register).kind {
+            NetKind::PrivateRegister => "(* keep *) ",
+            _ => "",
+        };
         writeln!(
             self.out,
-            "    always @(posedge clk){reset} {guard}{name} <= {next};"
+            "    {keep}always @(posedge clk){reset} {guard}{name} <= {next};"
         )
     }
 
@@ -112,8 +158,8 @@ impl Printer<'_> {
         self.instances += 1;
         writeln!(
             self.out,
-            "    {} u{}_{name} ({ports});",
-            of.name, self.instances
+            "    {}{} u{}_{name} ({ports});",
+            self.design, of.name, self.instances
         )
     }
 

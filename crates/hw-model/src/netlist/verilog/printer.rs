@@ -8,6 +8,8 @@ use crate::netlist::module::{Module, NetKind, Netlist};
 
 pub(super) struct Printer<'a> {
     pub(super) netlist: &'a Netlist,
+    /// The name of the top module, with which all others start.
+    pub(super) design: &'a str,
     pub(super) module: &'a Module,
     pub(super) out: &'a mut dyn Write,
     pub(super) names: Vec<String>,
@@ -49,9 +51,15 @@ fn distinct_names(module: &Module) -> Vec<String> {
 }
 
 impl<'a> Printer<'a> {
-    pub(super) fn new(netlist: &'a Netlist, module: &'a Module, out: &'a mut dyn Write) -> Self {
+    pub(super) fn new(
+        netlist: &'a Netlist,
+        design: &'a str,
+        module: &'a Module,
+        out: &'a mut dyn Write,
+    ) -> Self {
         Self {
             netlist,
+            design,
             module,
             out,
             names: distinct_names(module),
@@ -67,7 +75,9 @@ impl<'a> Printer<'a> {
         }
         let net = self.module.net(signal);
         let kind = match net.kind {
-            NetKind::Register | NetKind::MergedRegister => "(* keep *) reg",
+            NetKind::Register | NetKind::PrivateRegister | NetKind::MergedRegister => {
+                "(* keep *) reg"
+            }
             NetKind::HardRegister => "reg",
             _ => "wire",
         };

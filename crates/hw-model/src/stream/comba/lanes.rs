@@ -1,13 +1,15 @@
 //! Rows of multiply-accumulate lanes, which hand their finished columns on one a cycle.
+//!
+//! Everything flows from the first lane to the last. So a register on every signal between two
+//! blocks of lanes changes nothing but the latency, and no signal has to reach more than a block.
 
 use super::plan::Plan;
 use super::sequencer::Sequencer;
-use crate::arith::{Factor, accumulate};
+use crate::arith::{Accumulator, Factor};
 use crate::netlist::{Builder, Control, Expr, ModuleId, Shape, Signal, bits_for};
 use crate::stream::control::{counter, equals, flag_at, latch};
 
-/// A row of more lanes is described as two halves, which keeps it quick to cost.
-const LANES_IN_A_MODULE: u64 = 8;
+const LANES_IN_A_BLOCK: u64 = 8;
 
 /// The digits that a row of lanes takes in each step.
 #[derive(Clone, Copy)]
@@ -25,10 +27,11 @@ pub(super) enum Feed {
 pub(super) struct Lanes {
     /// Each row's columns, lowest first.
     pub(super) columns: Vec<Signal>,
-    /// Marks the columns, two stages ahead of them.
+    /// Marks the columns, two stages or more ahead of them.
     pub(super) valid: Signal,
     /// The accumulator of the first lane of the first row.
-    pub(super) first_total: Signal,
+    pub(super) accumulator: Accumulator,
+    pub(super) first_totals: Signal,
 }
 
 /// The ports of a lane: those that all lanes share, then those that each passes to the next.
@@ -36,7 +39,7 @@ pub(super) struct Lanes {
 struct Row {
     shared: Vec<(&'static str, Shape)>,
     passed: Vec<(&'static str, Shape)>,
-    column_bits: u64,
+    accumulator: Accumulator,
     vertical: bool,
 }
 
@@ -60,7 +63,7 @@ impl Feed {
 
 impl Lanes {
     pub(super) fn new(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, feeds: &[Feed]) -> Self {
-        let rows: Vec<_> = feeds.iter().map(|feed| Row::new(plan, feed)).collect();
+        let rows: Vec<_> = feeds.iter().map(|feed| Row::new(b, plan, feed)).collect();
         let latencies: Vec<_> = rows.iter().map(|row| row.latency(b)).collect();
         let start = feeds[0].digits().0[0].time;
         let adding = start + latencies.iter().max().unwrap_or(&0);
@@ -79,22 +82,28 @@ impl Lanes {
             let mut outputs =
                 b.instance("first", first, &[&shared[..], &entering, &flags].concat());
             totals.extend(outputs.pop());
-            if plan.lanes > 1 {
-                let rest = row.chain(b, plan.lanes - 1);
-                outputs = b.instance("last", rest, &[shared, outputs].concat());
+            let beside = (plan.lanes - 1) % LANES_IN_A_BLOCK;
+            let mut passed = row.lanes(b, &shared, outputs, beside);
+            let blocks = (plan.lanes - 1) / LANES_IN_A_BLOCK;
+            if blocks > 0 {
+                let rest = row.blocks(b, blocks);
+                passed = b.instance("rest", rest, &[shared, passed].concat());
             }
-            columns.push(outputs[row.passed.len() - 1].retimed(adding + 2));
+            let column = passed[passed.len() - 1].retimed(adding + 2 + blocks);
+            columns.push(row.accumulator.value(b, column));
         }
         Self {
             columns,
             valid,
-            first_total: totals[0].retimed(adding + 1),
+            accumulator: rows[0].accumulator,
+            first_totals: totals[0].retimed(adding + 1),
         }
     }
 }
 
 /// The sequencer's signals at stage `adding`, where products reach the accumulators: those that
 /// the lanes share, those that enter the first lane, and the flag for finished columns.
+/// `clear` and `unload` come a stage early, since each lane makes a copy of its own.
 fn controls(
     b: &mut Builder,
     plan: &Plan,
@@ -104,10 +113,10 @@ fn controls(
     b.part("control");
     b.comment("The schedule, delayed to meet the products at the accumulators.");
     let restart = sequencer.restart;
-    let keep = flag_at(b, "keeping", !sequencer.gap, adding - 1, restart);
+    let keep = flag_at(b, "keeping", !sequencer.gap, adding - 2, restart);
     let clear = b.reg_with("clear", !keep, Control::ALWAYS.reset(restart, 1));
     let ending = flag_at(b, "ending", sequencer.last, adding - 1, restart);
-    let unload = flag_at(b, "unload", ending, adding + 1, restart);
+    let unload = flag_at(b, "unload", ending, adding, restart);
     let shared = vec![clear, unload, b.at(sequencer.i_exists, adding)];
     let j_counts = b.at(sequencer.j_counts, adding);
     let flags = if plan.is_vertical() {
@@ -136,7 +145,7 @@ fn burst(b: &mut Builder, pulse: Signal, length: u64, restart: Signal) -> Signal
 }
 
 impl Row {
-    fn new(plan: &Plan, feed: &Feed) -> Self {
+    fn new(b: &Builder, plan: &Plan, feed: &Feed) -> Self {
         let (broadcast, entering) = feed.digits();
         let vertical = plan.is_vertical();
         let (shared, passed, flags): (&[_], &[_], &[_]) = if vertical {
@@ -153,13 +162,13 @@ impl Row {
             let flags = flags.iter().map(|&name| (name, Shape::BIT));
             digits.chain(flags).collect::<Vec<_>>()
         };
-        let column_bits = plan.column_bits(entering[0].width);
+        let accumulator = Accumulator::new(b, 2 * entering[0].width, plan.growth());
         let mut passed = ports(passed, entering, flags);
-        passed.push(("column", Shape::unsigned(column_bits)));
+        passed.push(("column", Shape::unsigned(accumulator.width())));
         Self {
             shared: ports(shared, broadcast, &["clear", "unload", "i_exists"]),
             passed,
-            column_bits,
+            accumulator,
             vertical,
         }
     }
@@ -175,8 +184,8 @@ impl Row {
         ports.iter().map(input).collect()
     }
 
-    fn pass_on(&self, b: &mut Builder, signals: &[Signal]) {
-        for ((name, _), &signal) in self.passed.iter().zip(signals) {
+    fn pass_on(b: &mut Builder, ports: &[(&str, Shape)], signals: &[Signal]) {
+        for ((name, _), &signal) in ports.iter().zip(signals) {
             b.output(&format!("{name}_out"), signal);
         }
     }
@@ -193,6 +202,7 @@ impl Row {
             }
             let digits = 1 + usize::from(self.vertical);
             let [clear, unload, i_exists] = [0, 1, 2].map(|index| shared[digits + index]);
+            let (clear, unload) = (b.copy("clear_here", clear), b.copy("unload_here", unload));
             let flags = &passed[digits..][..2 * digits - 1];
 
             b.comment("Add this step's product, if both of its digits exist.");
@@ -208,12 +218,8 @@ impl Row {
                 "counts",
                 Expr::and(&[&[i_exists], &flags[..digits]].concat()),
             );
-            let total = accumulate(
-                b,
-                factors,
-                self.column_bits,
-                Control::when(counts).clear(clear),
-            );
+            let control = Control::when(counts).clear(clear);
+            let total = self.accumulator.run(b, factors, control);
 
             b.comment("Pass the window on, and the finished columns.");
             let mut out: Vec<_> = passed[..digits]
@@ -231,30 +237,45 @@ impl Row {
                 passed[passed.len() - 1]
             };
             out.push(b.reg("finished", Expr::mux(unload, total, coming)));
-            self.pass_on(b, &out);
+            Self::pass_on(b, &self.passed, &out);
             if first {
                 b.output("running_total", total);
             }
         })
     }
 
-    fn chain(&self, b: &mut Builder, lanes: u64) -> ModuleId {
-        if lanes == 1 {
-            return self.lane(b, false);
-        }
-        b.module(&format!("{lanes}_lanes_{}", self.passed[0].1), |b| {
-            let shared = Self::inputs(b, &self.shared);
-            let mut passed = Self::inputs(b, &self.passed);
-            let lengths = if lanes <= LANES_IN_A_MODULE {
-                vec![1; lanes as usize]
+    /// What `count` more lanes pass on.
+    fn lanes(
+        &self,
+        b: &mut Builder,
+        shared: &[Signal],
+        passed: Vec<Signal>,
+        count: u64,
+    ) -> Vec<Signal> {
+        (0..count).fold(passed, |passed, _| {
+            let lane = self.lane(b, false);
+            b.instance("lane", lane, &[shared, &passed].concat())
+        })
+    }
+
+    /// Blocks of lanes, which pass on all their ports. Halving keeps many quick to cost.
+    fn blocks(&self, b: &mut Builder, count: u64) -> ModuleId {
+        b.module(&format!("{count}_blocks_{}", self.passed[0].1), |b| {
+            let ports = [&self.shared[..], &self.passed].concat();
+            let mut signals = Self::inputs(b, &ports);
+            if count == 1 {
+                for (signal, (name, _)) in signals.iter_mut().zip(&ports) {
+                    *signal = b.reg(&format!("{name}_in"), *signal);
+                }
+                let passed = signals.split_off(self.shared.len());
+                signals.extend(self.lanes(b, &signals, passed, LANES_IN_A_BLOCK));
             } else {
-                vec![lanes / 2, lanes - lanes / 2]
-            };
-            for length in lengths {
-                let part = self.chain(b, length);
-                passed = b.instance("part", part, &[&shared[..], &passed].concat());
+                for half in [count / 2, count - count / 2] {
+                    let half = self.blocks(b, half);
+                    signals = b.instance("half", half, &signals);
+                }
             }
-            self.pass_on(b, &passed);
+            Self::pass_on(b, &ports, &signals);
         })
     }
 }

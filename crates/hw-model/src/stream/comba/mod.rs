@@ -20,8 +20,10 @@ mod vertical;
 use self::lanes::{Feed, Lanes};
 pub(crate) use self::plan::Plan;
 use self::sequencer::Sequencer;
-use super::Stream;
+use super::memory::Read;
 use super::ports::Ports;
+use super::queue::Results;
+use super::{Stream, carry};
 use crate::arch::Params;
 use crate::arith::{Term, add, sub_as, sum};
 use crate::datapath::{Datapath, Timing};
@@ -39,18 +41,20 @@ impl Datapath for Plan {
 
     fn describe(&self, b: &mut Builder) -> Timing {
         let ports = Ports::open(b, self.stream);
-        let sequencer = Sequencer::new(b, self, ports.restart);
-        b.assign(ports.in_ready, sequencer.loading);
+        let sequencer = Sequencer::new(b, self, &ports);
         let (columns, valid) = if self.is_vertical() {
             vertical::columns(b, self, &ports, &sequencer)
         } else {
             self.columns(b, &ports, &sequencer)
         };
-        let cycles = self.last_column_cycle() + ports.close(b, columns, valid);
-        Timing {
-            cycles,
-            interval: cycles + 1,
-        }
+        let (words, valid) = carry::resolve(b, columns, valid, self.stream, ports.restart);
+        let results = Results {
+            words,
+            valid,
+            // Groups that have ended yield at most a word a cycle, and one more may be under way.
+            on_their_way: words.time + 2 * self.lanes,
+        };
+        ports.close(b, results, self.last_column_cycle() + words.time)
     }
 
     /// Each slice of one operand that fits meets the whole of the other, and reads and writes back
@@ -69,11 +73,11 @@ impl Datapath for Plan {
 impl Plan {
     fn columns(&self, b: &mut Builder, ports: &Ports, sequencer: &Sequencer) -> (Signal, Signal) {
         b.comment("The operands. Word i of a goes to all lanes; word j of b enters the window.");
-        let a_i = self.operand(b, "a_ram", ports.a, sequencer, &[sequencer.i])[0];
-        let b_j = self.operand(b, "b_ram", ports.b, sequencer, &[sequencer.j])[0];
-        let (a_i, b_j) = (b.reg("a_i", a_i), b.reg("b_j", b_j));
+        let [i, j] = [sequencer.i, sequencer.j].map(|address| Read::always(b, address));
+        let a_i = self.operand(b, ports.a, sequencer, &[i])[0];
+        let b_j = self.operand(b, ports.b, sequencer, &[j])[0];
         let (a_digits, b_digits) = (evaluate(b, a_i, self.depth), evaluate(b, b_j, self.depth));
-        let start = a_i.time + self.depth;
+        let start = a_digits.iter().fold(0, |time, digit| digit.time.max(time));
         let feeds: Vec<_> = (a_digits.into_iter().zip(b_digits))
             .map(|(x, y)| Feed::Plain {
                 broadcast: b.at(x, start),

@@ -42,7 +42,7 @@ impl Plan {
             digit_bits,
             depth,
             lanes,
-            stream: Stream { word_bits, words },
+            stream: Stream::of_integers(word_bits, words),
         })
     }
 
@@ -50,8 +50,8 @@ impl Plan {
         self.arch == Arch::VerticalComba
     }
 
-    /// The width of a column of products of two `factor_bits` numbers.
-    pub(super) fn column_bits(&self, factor_bits: u64) -> u64 {
-        2 * factor_bits + bits_for(self.stream.words - 1)
+    /// The bits by which a column is wider than its products.
+    pub(super) fn growth(&self) -> u64 {
+        bits_for(self.stream.words - 1)
     }
 }

@@ -2,15 +2,20 @@
 //!
 //! A group runs i down from `high` and j up from `low`, where `high + low` is its top column.
 //! From group to group `high` grows by P until it has passed the operand's end; then `low` does.
+//! A gap lasts one cycle, or until the queue of results has room.
 
 use super::plan::Plan;
 use crate::netlist::{Builder, Contents, Control, Expr, Signal, bits_for};
-use crate::stream::control::equals;
+use crate::stream::control::{equals, latch};
+use crate::stream::memory::{Memory, Read};
+use crate::stream::ports::Ports;
 
 pub(super) struct Sequencer {
     pub(super) restart: Signal,
     pub(super) loading: Signal,
-    /// The cycle before a group's first step, in which the lanes are emptied.
+    /// Whether a word is being stored.
+    pub(super) storing: Signal,
+    /// High before a group's first step, while the lanes are emptied.
     pub(super) gap: Signal,
     /// A group's last step.
     pub(super) last: Signal,
@@ -50,53 +55,54 @@ impl Plan {
         last_step + (2 * words - 1) % self.lanes
     }
 
-    /// Stores an operand as it arrives, and reads it at each of `addresses`.
+    /// Stores an operand as it arrives, and reads it. A vertical design's first read is at j.
     pub(super) fn operand(
         &self,
         b: &mut Builder,
-        name: &str,
         data: Signal,
         sequencer: &Sequencer,
-        addresses: &[Signal],
+        reads: &[Read],
     ) -> Vec<Signal> {
         b.part("operand memory");
         let contents = Contents::Written {
-            when: sequencer.loading,
-            address: sequencer.j,
+            when: sequencer.storing,
+            address: (!self.is_vertical()).then_some(sequencer.j),
             data,
-            through: self.is_vertical(),
         };
-        b.memory(name, self.stream.words, contents, addresses)
+        Memory::new(b, self.stream.words, true).build(b, "operand", &contents, reads)
     }
 }
 
 impl Sequencer {
-    pub(super) fn new(b: &mut Builder, plan: &Plan, restart: Signal) -> Self {
+    pub(super) fn new(b: &mut Builder, plan: &Plan, ports: &Ports) -> Self {
+        b.part("control");
         b.comment("The schedule: load both operands, then work through the groups of columns.");
-        let words = plan.stream.words;
+        let (restart, words) = (ports.restart, plan.stream.words);
         let highest = (plan.rising_groups() + 1) * plan.lanes - 1;
         let [i, j, high, low] =
             ["i", "j", "high", "low"].map(|name| b.declare(name, bits_for(highest)));
-        let [loading, gap, last] = ["loading", "gap", "last_step"].map(|name| b.declare(name, 1));
+        let [loading, gap, stepping, last] =
+            ["loading", "gap", "stepping", "last_step"].map(|name| b.declare(name, 1));
         let from = |value| Control::ALWAYS.reset(restart, value);
 
-        let loaded = equals(b, "j_at_end", j, words - 1);
-        let loaded = b.wire("loaded", Expr::and(&[loading, loaded]));
-        b.update(loading, Expr::and(&[loading, !loaded]), from(1));
-        b.update(gap, Expr::or(&[loaded, last]), from(0));
+        b.update(loading, Expr::and(&[loading, !ports.last_arrived]), from(1));
+        let ends = b.wire("gap_begins", Expr::or(&[ports.last_arrived, last]));
+        latch(b, gap, [ends, ports.room], (restart, 0));
+        let begins = b.wire("group_begins", Expr::and(&[gap, ports.room]));
+        latch(b, stepping, [begins, last], (restart, 0));
 
         let (one, lanes) = (b.constant(1), b.constant(plan.lanes));
         let i_next = b.wire("i_next", Expr::sub(i, one).wrapped(i.width));
         let j_next = b.wire("j_next", Expr::add(j, one).wrapped(j.width));
         let idle = b.wire("idle", Expr::or(&[restart, loading]));
-        b.update(
-            i,
-            Expr::mux(gap, high, i_next),
-            Control::ALWAYS.reset(idle, 0),
-        );
-        b.update(j, Expr::mux(gap, low, j_next), from(0));
+        b.update(i, Expr::mux(gap, high, i_next), Control::ALWAYS.clear(idle));
+        let j_moves = b.wire("j_moves", Expr::or(&[ports.arrived, !loading]));
+        let j_control = Control::when(j_moves).clear(restart);
+        b.update(j, Expr::mux(gap, low, j_next), j_control);
 
-        let falling = equals(b, "falling", high, highest);
+        // A gap follows each change of `high`, so this has a cycle to catch up.
+        let falling = equals(b, "at_highest", high, highest);
+        let falling = b.reg("falling", falling).retimed(0);
         for (bound, moves, first) in [(high, !falling, plan.lanes - 1), (low, falling, 0)] {
             let moves = b.wire("bound_moves", Expr::and(&[last, moves]));
             b.update(
@@ -105,21 +111,21 @@ impl Sequencer {
                 Control::when(moves).reset(restart, first),
             );
         }
+        let is_last = steps_left(b, plan, highest, [gap, last, falling, restart]).top_bit();
+        b.assign(last, Expr::and(&[stepping, is_last]));
 
         let end = b.constant(words);
         let i_exists = b.wire("i_exists", Expr::less(i, end));
-        let (at_end, j_counts) = if plan.is_vertical() {
-            half_way(b, plan, [i, j], loading)
+        let j_counts = if plan.is_vertical() {
+            let crossed = b.wire("crossed", Expr::less(i, j));
+            b.wire("j_counts", Expr::mux(loading, ports.arrived, !crossed))
         } else {
-            (
-                b.wire("i_at_end", Expr::equal(i, low)),
-                b.wire("j_exists", Expr::less(j, end)),
-            )
+            b.wire("j_exists", Expr::less(j, end))
         };
-        b.assign(last, Expr::and(&[at_end, !loading, !gap]));
         Self {
             restart,
             loading,
+            storing: ports.arrived,
             gap,
             last,
             i,
@@ -130,17 +136,24 @@ impl Sequencer {
     }
 }
 
-/// Whether this is the last step that any lane needs, and whether the first lane needs it.
-fn half_way(
+/// A count that turns negative in a group's last step: i - `low` - 1. Vertical columns end when
+/// i - j has fallen, by two a step, to 1 - P or 2 - P, so there it is i - j + P - 3.
+fn steps_left(
     b: &mut Builder,
     plan: &Plan,
-    [i, j]: [Signal; 2],
-    loading: Signal,
-) -> (Signal, Signal) {
-    let ahead = b.wire("i_minus_j", Expr::sub(i, j));
-    // It falls by two a step, to 1 - P or, only if P is odd, to 2 - P.
-    let end = 1u64.wrapping_sub(plan.lanes) & ((1 << ahead.width) - 1);
-    let at_end = equals(b, "crossed", ahead.above(1).with_sign(false), end >> 1);
-    let j_counts = b.wire("j_below_i", Expr::or(&[loading, !ahead.top_bit()]));
-    (at_end, j_counts)
+    highest: u64,
+    [gap, last, falling, restart]: [Signal; 4],
+) -> Signal {
+    let width = bits_for(highest + plan.lanes) + 1;
+    let stride = 1 + u64::from(plan.is_vertical());
+    let [at_start, left] = ["steps_at_start", "steps_left"].map(|name| b.declare(name, width));
+    let [more, fewer] = [plan.lanes, (1 << width) - plan.lanes].map(|step| b.constant(step));
+    let change = b.wire("change", Expr::mux(falling, fewer, more).wrapped(width));
+    let first = (stride * plan.lanes).wrapping_sub(2 * stride);
+    let control = Control::when(last).reset(restart, first);
+    b.update(at_start, Expr::add(at_start, change), control);
+    let stride = b.constant(stride);
+    let next = b.wire("one_step_less", Expr::sub(left, stride).wrapped(width));
+    b.update(left, Expr::mux(gap, at_start, next), Control::ALWAYS);
+    left
 }

@@ -10,6 +10,7 @@ use super::sequencer::Sequencer;
 use crate::arith::{sub, sub_as};
 use crate::netlist::{Builder, Contents, Control, Expr, Signal, bits_for};
 use crate::stream::control::{counter, equals, flag_at};
+use crate::stream::memory::{Memory, Read};
 use crate::stream::ports::Ports;
 
 pub(super) fn columns(
@@ -18,17 +19,19 @@ pub(super) fn columns(
     ports: &Ports,
     sequencer: &Sequencer,
 ) -> (Signal, Signal) {
-    b.comment("The operands. Words i go to all lanes; words j enter the window.");
-    let addresses = [sequencer.j, sequencer.i];
-    let a_words = plan.operand(b, "a_ram", ports.a, sequencer, &addresses);
-    let b_words = plan.operand(b, "b_ram", ports.b, sequencer, &addresses);
-    b.part("sums and differences");
-    b.comment("During the load words i are zero, so the first lane adds up a_j * b_j.");
-    let zeroed = Control::ALWAYS.clear(b.at(sequencer.loading, 1));
-    let (a_i, b_i) = (
-        b.reg_with("a_i", a_words[1], zeroed),
-        b.reg_with("b_i", b_words[1], zeroed),
+    b.comment(
+        "The operands. Words i go to all lanes; words j enter the window.\n\
+         During the load words i are zero, so the first lane adds up a_j * b_j.",
     );
+    let i = Read {
+        address: sequencer.i,
+        wanted: !sequencer.loading,
+    };
+    let reads = [Read::always(b, sequencer.j), i];
+    let a_words = plan.operand(b, ports.a, sequencer, &reads);
+    let b_words = plan.operand(b, ports.b, sequencer, &reads);
+    b.part("sums and differences");
+    let (a_i, b_i) = (a_words[1], b_words[1]);
     let zero = b.zeros(1);
     let minus_a_i = sub(b, "minus_a_i", zero, a_i);
     let feed = Feed::Differences {
@@ -48,29 +51,32 @@ pub(super) fn columns(
 fn running_sums(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, lanes: &Lanes) -> Signal {
     b.part("running sums");
     b.comment("The running sums of the vertical products: stored once, and read twice.");
-    let (words, restart, data) = (plan.stream.words, sequencer.restart, lanes.first_total);
-    let address_bits = bits_for(words - 1);
-    let when = flag_at(b, "storing", sequencer.loading, data.time, restart);
+    let (words, restart) = (plan.stream.words, sequencer.restart);
+    let data = lanes.accumulator.value(b, lanes.first_totals);
+    let (memory, address_bits) = (Memory::new(b, words, true), bits_for(words - 1));
+    // The first column ends three cycles or more after its sum, so no read overtakes its write.
+    let in_step = lanes.columns[0].time.saturating_sub(memory.latency() + 2);
+    let reading = in_step.max(data.time - 2);
+    let valid = flag_at(b, "reading", lanes.valid, reading, restart);
+    let when = flag_at(b, "storing", sequencer.storing, data.time, restart);
     let address = counter(
         b,
         "stored",
         address_bits,
         Control::when(when).reset(restart, 0),
     );
-    let whole = b
-        .reg_with("whole_sum", data, Control::when(when))
-        .retimed(0);
+    let whole = b.reg_with("whole_sum", data, Control::when(when));
 
     let rewind = b.declare("rewind", 1);
     let index = counter(
         b,
         "sum_index",
         address_bits,
-        Control::when(lanes.valid).clear(rewind),
+        Control::when(valid).clear(rewind),
     );
     let at_end = equals(b, "sums_at_end", index, words - 1);
-    let turn = b.wire("turn", Expr::and(&[at_end, lanes.valid]));
-    b.assign(rewind, Expr::or(&[turn, sequencer.loading]));
+    let turn = b.wire("turn", Expr::and(&[at_end, valid]));
+    b.assign(rewind, Expr::or(&[turn, restart]));
     let upper = b.declare("upper_half", 1);
     b.update(
         upper,
@@ -80,17 +86,12 @@ fn running_sums(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, lanes: &Lan
 
     let contents = Contents::Written {
         when,
-        address,
+        address: Some(address),
         data,
-        through: false,
     };
-    let prefix = b.memory(
-        "sum_ram",
-        words,
-        contents,
-        &[index.retimed(lanes.valid.time)],
-    )[0];
-    let upper = b.at(upper.retimed(lanes.valid.time), prefix.time);
-    let rest = b.wire("rest", Expr::sub(whole, prefix).shaped(data.shape()));
+    let read = Read::always(b, index.retimed(valid.time));
+    let prefix = memory.build(b, "sums", &contents, &[read])[0];
+    let rest = sub_as(b, "rest", whole.retimed(prefix.time), prefix, data.shape());
+    let [upper, prefix] = [upper.retimed(valid.time), prefix].map(|x| b.at(x, rest.time));
     b.reg("vertical_sum", Expr::mux(upper, rest, prefix))
 }

@@ -11,7 +11,7 @@ use crate::netlist::{Builder, Expr, Signal};
 pub(super) struct Rows {
     /// The address in each bank.
     pub(super) addresses: [Signal; 2],
-    /// Whether the first row is in the second bank. It is a stage ahead of the addresses.
+    /// Whether the first row is in the second bank. It is two stages or more ahead of the addresses.
     pub(super) swap: Signal,
 }
 
@@ -26,7 +26,7 @@ impl Rows {
         let inputs = [
             ("count", count),
             ("in_pairs", schedule.in_pairs),
-            ("backwards", schedule.unloading),
+            ("backwards", schedule.backwards),
             ("rotation", schedule.rotation),
             ("partner", schedule.partner),
         ];
@@ -70,9 +70,9 @@ fn describe(b: &mut Builder, row_bits: u64, inputs: [Signal; 5]) {
         let operand = b.at(operand, place.time);
         b.reg("address", Expr::concat(&[place.above(1), operand]))
     });
-    let swap = b.at(swap, first.time);
+    let (late_swap, swap) = (b.at(swap, first.time), b.at(swap, first.time - 1));
     for (name, same, other) in [("address0", first, second), ("address1", second, first)] {
-        let address = b.reg("bank_address", Expr::mux(swap, other, same));
+        let address = b.reg("bank_address", Expr::mux(late_swap, other, same));
         b.output(name, address);
     }
     b.output("swap", swap);

@@ -3,17 +3,20 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use mulbench_hw::{Device, Estimate};
+use mulbench_hw::{ClockSource, Device, Estimate, Reduction, Search};
 use mulbench_report::display::{self, Table, grouped, percent, time};
+use mulbench_sweep::hardware::reported;
 
-use super::options::{DesignOptions, OutputOptions, Timed, shortages};
+use super::options::{DesignOptions, OutputOptions, Timed, shortages, subject};
 
-/// Estimate the area and the time of one design
+/// Estimate the area, the clock and the time of one design
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mulbench hw estimate --arch vertical --bits 136 --digit-bits 17 --device xc7a200t
   mulbench hw estimate --arch karatsuba --bits 1024 --blocks 2 --depth 4 --json
-  mulbench hw estimate --arch ntt --bits 32Mi --lanes 16 --device u280 --clock-mhz 300")]
+  mulbench hw estimate --arch ntt --bits 32Mi --lanes 16 --device u280 --clock-mhz 300
+  mulbench hw estimate --operation modmul --modulus 2^255-19 --reduction barrett
+  mulbench hw estimate --operation ring-mul --degree 4096 --modulus 0xffffee001 --lanes 8")]
 pub(super) struct Args {
     #[command(flatten)]
     pub(super) design: DesignOptions,
@@ -27,26 +30,27 @@ pub(super) fn run(args: &Args) -> Result<()> {
 }
 
 pub(super) fn print(estimate: &Estimate, device: &Device, options: &OutputOptions) -> Result<()> {
-    let (mut out, timed) = (io::stdout().lock(), options.timed(estimate));
+    let overridden = options.clock_mhz.map(|mhz| estimate.clone().at_clock(mhz));
+    let estimate = overridden.as_ref().unwrap_or(estimate);
+    let (mut out, timed) = (io::stdout().lock(), Timed::new(estimate));
     if options.json {
         writeln!(out, "{}", serde_json::to_string_pretty(&timed)?)?;
         return Ok(());
     }
     let Estimate { arch, params, .. } = estimate;
-    let size = display::bits(estimate.bits);
-    let caveat = if estimate.validated {
-        ""
-    } else {
-        ", not validated"
-    };
+    let shown = reported(estimate, device, Search::default());
+    let caveat = shown.caveat().map(|caveat| format!(", {caveat}"));
     writeln!(
         out,
-        "{arch}, {size}, on {} (estimate{caveat}): {params}\n",
-        device.name
+        "{arch}, {}, on {} (estimate{}): {params}\n",
+        subject(estimate),
+        shown.device,
+        caveat.unwrap_or_default()
     )?;
     write!(out, "{}", breakdown(estimate, device))?;
     writeln!(out)?;
-    for (label, text) in facts(&timed, device, &options.assumption()) {
+    let clock = format!("at {}", display::clocks([&shown]));
+    for (label, text) in facts(&timed, device, &clock) {
         writeln!(out, "  {label:<17}{text}")?;
     }
     Ok(())
@@ -75,11 +79,11 @@ fn breakdown(estimate: &Estimate, device: &Device) -> Table {
     )
 }
 
-fn facts(timed: &Timed, device: &Device, assumed: &str) -> Vec<(&'static str, String)> {
+fn facts(timed: &Timed, device: &Device, clock: &str) -> Vec<(&'static str, String)> {
     let design = timed.estimate;
     let cycles = |count, ns| {
         let unit = if count == 1 { "cycle" } else { "cycles" };
-        format!("{} {unit}, {} {assumed}", grouped(count), time(ns))
+        format!("{} {unit}, {} {clock}", grouped(count), time(ns))
     };
     let fit = match design.fits {
         true => "yes".to_owned(),
@@ -95,17 +99,21 @@ fn facts(timed: &Timed, device: &Device, assumed: &str) -> Vec<(&'static str, St
                 design.limit
             ),
         ),
+        ("clock", origin(design)),
         ("latency", cycles(design.cycles, timed.latency_ns)),
         ("interval", cycles(design.interval, timed.interval_ns)),
         (
             "area-time",
-            format!("{} of the whole device {assumed}", time(timed.area_time_ns)),
+            format!("{} of the whole device {clock}", time(timed.area_time_ns)),
         ),
         (
             "longest carry",
             format!("{} bits", grouped(design.longest_carry_bits)),
         ),
     ];
+    if design.degree.is_none() && design.params.reduction == Some(Reduction::Montgomery) {
+        facts.push(("result", format!("a b / 2^{} modulo M", design.bits)));
+    }
     if let Some(stream) = design.stream {
         let words = format!(
             "{} words of {} bits",
@@ -116,16 +124,37 @@ fn facts(timed: &Timed, device: &Device, assumed: &str) -> Vec<(&'static str, St
     }
     if design.uram > 0 {
         let (used, held) = (grouped(design.uram), grouped(device.uram));
+        let share = percent(design.uram as f64 / device.uram as f64);
         facts.push((
             "UltraRAM",
-            format!("{used} of {held}, in place of block RAM"),
+            format!("{used} of {held} ({share}), in place of block RAM"),
         ));
     }
     if design.external_bytes > 0 {
         let rate = display::number(design.external_bytes as f64 / timed.interval_ns);
         let bytes = display::bytes(design.external_bytes);
-        let traffic = format!("{bytes} a product; {rate} GB/s to keep up {assumed}");
+        let traffic = format!("{bytes} a product; {rate} GB/s to keep up {clock}");
         facts.push(("external memory", traffic));
     }
     facts
+}
+
+/// The clock, and where it comes from.
+fn origin(design: &Estimate) -> String {
+    let mhz = display::number(design.clock_mhz);
+    match (design.clock_source, design.speed_grade) {
+        (ClockSource::Predicted, grade) => {
+            let grade = grade.map(|grade| format!(" at speed grade {grade}"));
+            format!(
+                "{mhz} MHz, predicted from the netlist{}",
+                grade.unwrap_or_default()
+            )
+        }
+        (ClockSource::Bounded, _) => {
+            format!(
+                "at most {mhz} MHz: a bound from the logic delay of an Artix-7, without routing"
+            )
+        }
+        _ => format!("{mhz} MHz, assumed"),
+    }
 }

@@ -2,17 +2,17 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use mulbench_hw::{Arch, Estimate, best_of, explore, pareto_front};
+use mulbench_hw::{ASSUMED_CLOCK_MHZ, Arch, Estimate, Search, pareto_front};
 use mulbench_report::display::{self, Table, grouped, percent, time};
-use mulbench_report::write_pareto_chart;
+use mulbench_report::{Design, write_pareto_chart};
 use serde_json::json;
 
-use super::options::{DEVICE_HELP, OutputOptions, shortages};
-use mulbench_input::{bits_argument, display_name};
-use mulbench_sweep::hardware::{DEFAULT_DEVICE, reported};
+use super::options::{DEVICE_HELP, OutputOptions, Timed, WorkOptions, shortages, subject};
+use mulbench_input::display_name;
+use mulbench_sweep::hardware::{DEFAULT_DEVICE, parse_share, reported};
 
 /// Search the parameters, and print and draw the Pareto front of area against time
 ///
@@ -21,11 +21,18 @@ use mulbench_sweep::hardware::{DEFAULT_DEVICE, reported};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mulbench hw explore --bits 4096 --device xc7a200t
-  mulbench hw explore --bits 1Mi --device u280 --clock-mhz 300 --out charts --json")]
+  mulbench hw explore --bits 1Mi --device u280 --clock-mhz 300 --out charts --json
+  mulbench hw explore --bits 64Ki --arch comba,vertical-comba --max-share 50%
+  mulbench hw explore --operation modmul --modulus 2^255-19")]
 pub(super) struct Args {
-    /// The bits of each operand, up to 32Mi
-    #[arg(long, value_name = "N", value_parser = bits_argument)]
-    bits: u64,
+    #[command(flatten)]
+    work: WorkOptions,
+    /// Search only these datapaths [default: all]
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    arch: Vec<Arch>,
+    /// The best designs take no more than this of any resource, as 0.8 or 80% [default: 0.8]
+    #[arg(long, value_name = "SHARE", value_parser = parse_share)]
+    max_share: Option<f64>,
     #[arg(long, value_name = "NAME", default_value = DEFAULT_DEVICE, help = DEVICE_HELP)]
     device: String,
     /// The folder for the chart
@@ -37,28 +44,39 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let device = super::options::device(&args.device)?;
+    let work = args.work.work()?;
+    let mut search = Search::default();
+    search.clock_mhz = args.output.clock_mhz;
+    search.max_share = args.max_share.unwrap_or(search.max_share);
+    let mut kinds = Arch::ALL.to_vec();
+    kinds.retain(|arch| args.arch.contains(arch));
     let mut designs = Vec::new();
-    for &arch in Arch::ALL {
-        designs.extend(explore(arch, args.bits, &device)?);
+    for arch in if kinds.is_empty() {
+        work.datapaths()
+    } else {
+        kinds
+    } {
+        designs.extend(search.explore(&work, arch, &device)?);
     }
-    let front = pareto_front(&designs);
-    let best_of_kind = |&arch| best_of(designs.iter().filter(|design| design.arch == arch));
-    let best: Vec<_> = Arch::ALL.iter().filter_map(best_of_kind).collect();
-    let charts = draw(args, &designs, &best, &device.name)?;
+    let (front, best) = (pareto_front(&designs), search.best_of_each(&designs));
+    let report = |design: &Estimate| reported(design, &device, search);
+    // The chart shows the designs that fit, or the best of each kind if none does.
+    let mut shown: Vec<_> = designs.iter().filter(|d| d.fits).map(report).collect();
+    if shown.is_empty() {
+        shown.extend(best.iter().copied().map(report));
+    }
+    let charts = draw(&shown, &designs[0], &args.out)?;
     let mut out = io::stdout().lock();
     if args.output.json {
-        let timed = |designs: &[&Estimate]| {
-            json!(
-                designs
-                    .iter()
-                    .map(|d| args.output.timed(d))
-                    .collect::<Vec<_>>()
-            )
-        };
+        let timed =
+            |designs: &[&Estimate]| json!(Vec::from_iter(designs.iter().map(|d| Timed::new(d))));
         let result = json!({
-            "bits": args.bits,
+            "operation": designs[0].operation,
+            "bits": designs[0].bits,
             "device": device.name,
-            "assumed_clock_mhz": args.output.clock_mhz,
+            "assumed_clock_mhz": search.clock_mhz.unwrap_or(ASSUMED_CLOCK_MHZ),
+            "clock_source": designs[0].clock_source,
+            "max_share": search.max_share,
             "searched": designs.len(),
             "front": timed(&front),
             "best": timed(&best),
@@ -67,12 +85,13 @@ pub(super) fn run(args: &Args) -> Result<()> {
         writeln!(out, "{result:#}")?;
         return Ok(());
     }
-    let (size, assumed) = (display::bits(args.bits), args.output.assumption());
     writeln!(
         out,
-        "{size} on {}: estimates of {} designs, with times {assumed}\n",
-        device.name,
-        designs.len()
+        "{} on {}: estimates of {} designs, with times at {}\n",
+        subject(&designs[0]),
+        device.full_name(),
+        designs.len(),
+        display::clocks(&shown)
     )?;
     if front.is_empty() {
         writeln!(out, "No design fits, so there is no Pareto front.")?;
@@ -81,42 +100,33 @@ pub(super) fn run(args: &Args) -> Result<()> {
             out,
             "Pareto front of area against the interval between products"
         )?;
-        write!(out, "{}", table(&front, &args.output))?;
+        write!(out, "{}", table(&front, report))?;
     }
-    writeln!(out, "\nBest of each kind")?;
-    write!(out, "{}", table(&best, &args.output))?;
+    let share = percent(search.max_share);
+    writeln!(out, "\nBest of each kind, within {share} of each resource")?;
+    write!(out, "{}", table(&best, report))?;
     writeln!(out, "\nChart: {}", charts.join(", "))?;
     Ok(())
 }
 
-/// Draws the designs that fit, or the best of each kind if none does.
-fn draw(
-    args: &Args,
-    designs: &[Estimate],
-    best: &[&Estimate],
-    device: &str,
-) -> Result<Vec<String>> {
-    let mut shown: Vec<_> = designs.iter().filter(|design| design.fits).collect();
-    if shown.is_empty() {
-        shown = best.to_vec();
-    }
-    let shown: Vec<_> = shown
-        .iter()
-        .map(|design| reported(design, args.output.clock_mhz))
-        .collect();
-    let device = device.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-    fs::create_dir_all(&args.out)
-        .with_context(|| format!("cannot create {}", display_name(&args.out)))?;
-    let files = write_pareto_chart(&shown, &args.out, &format!("pareto-{device}-{}", args.bits))?;
+/// The files are named after the device and the work, of which `any` design tells.
+fn draw(shown: &[Design], any: &Estimate, dir: &Path) -> Result<Vec<String>> {
+    let device = (shown[0].device).replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+    let operation = any.modulus.as_ref().map(|_| format!("{}-", any.operation));
+    let degree = any.degree.map(|degree| format!("{degree}-"));
+    let work: String = [operation, degree].into_iter().flatten().collect();
+    fs::create_dir_all(dir).with_context(|| format!("cannot create {}", display_name(dir)))?;
+    let files = write_pareto_chart(shown, dir, &format!("pareto-{device}-{work}{}", any.bits))?;
     Ok(files.iter().map(|file| display_name(file)).collect())
 }
 
-fn table(designs: &[&Estimate], options: &OutputOptions) -> Table {
+fn table(designs: &[&Estimate], report: impl Fn(&Estimate) -> Design) -> Table {
     let row = |design: &&Estimate| {
-        let timed = options.timed(design);
+        let timed = Timed::new(design);
         [
             design.arch.to_string(),
             percent(design.area),
+            display::number(design.clock_mhz),
             time(timed.interval_ns),
             time(timed.latency_ns),
             grouped(design.dsp),
@@ -124,12 +134,13 @@ fn table(designs: &[&Estimate], options: &OutputOptions) -> Table {
             grouped(design.ff),
             grouped(design.bram),
             design.params.to_string(),
-            notes(design),
+            notes(design, &report(design)),
         ]
     };
     let head = [
         "arch",
         "area",
+        "MHz",
         "interval",
         "latency",
         "DSP",
@@ -142,13 +153,14 @@ fn table(designs: &[&Estimate], options: &OutputOptions) -> Table {
     Table::new(head, designs.iter().map(row))
 }
 
-fn notes(design: &Estimate) -> String {
+fn notes(design: &Estimate, reported: &Design) -> String {
     let notes = [
         (!design.fits).then(|| format!("runs out of {}", shortages(design))),
+        (reported.crowded).then(|| format!("past the share of {}", design.limit)),
         (design.uram > 0).then(|| format!("{} UltraRAM", grouped(design.uram))),
         (design.external_bytes > 0)
             .then(|| format!("{} off chip", display::bytes(design.external_bytes))),
-        (!design.validated).then(|| "not validated".to_owned()),
+        reported.caveat(),
     ];
     notes.into_iter().flatten().collect::<Vec<_>>().join("; ")
 }

@@ -1,19 +1,19 @@
 //! `hw validate`: the model against simulation and synthesis.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::thread;
 
 use anyhow::{Result, ensure};
-use mulbench_hw::{Arch, Design};
+use mulbench_report::display::Table;
+use mulbench_report::stats::median;
 use serde_json::json;
 
-use super::options::{DEVICE_HELP, ParamOptions};
+use super::options::DesignOptions;
 use crate::commands::Outcome;
 use mulbench_hw::validation::{self, Case, Checked, Toolbox, in_parallel};
-use mulbench_input::bits_argument;
-use mulbench_sweep::hardware::DEFAULT_DEVICE;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Simulator {
@@ -22,37 +22,35 @@ enum Simulator {
     Verilator,
 }
 
-/// Checks the model against simulation (Icarus or Verilator) and synthesis (Yosys)
+/// Checks the model against simulation (Icarus or Verilator), synthesis (Yosys) and, on ECP5,
+/// placing and routing (nextpnr)
 ///
 /// Products must be right, the lint clean, cycles and DSPs exact, block RAM within one block or
-/// 10%, and LUTs and flip-flops within 20%. Otherwise the exit status is 1. With no --arch it runs
-/// a suite of designs that no coefficient was fitted to, on Xilinx 7-series and ECP5.
+/// 10%, LUTs and flip-flops within 20%, and the clock within 15%. Otherwise the exit status is 1.
+/// Unless a design is given, it runs a suite of designs that no coefficient was fitted to, on every
+/// family or on --device.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mulbench hw validate --quick
   mulbench hw validate --json > validation.json
   mulbench hw validate --arch vertical --bits 200 --device ecp5-85f --out kept
-  mulbench hw validate --arch ntt --bits 1Mi --no-synthesis")]
+  mulbench hw validate --arch ntt --bits 1Mi --no-synthesis
+  mulbench hw validate --operation ring-mul --degree 256 --modulus 8380417 --device LFE5U-85F-6")]
 pub(super) struct Args {
-    /// Run only a few small designs of the suite
-    #[arg(long, conflicts_with = "arch")]
+    /// Run only a few small designs of the suite, and route only one
+    #[arg(long)]
     quick: bool,
-    /// Check one design of this datapath, in place of the suite
-    #[arg(long, value_name = "NAME", requires = "bits")]
-    arch: Option<Arch>,
-    /// The bits of each operand
-    #[arg(long, value_name = "N", value_parser = bits_argument, requires = "arch")]
-    bits: Option<u64>,
-    #[arg(long, value_name = "NAME", help = DEVICE_HELP)]
-    device: Option<String>,
     #[command(flatten)]
-    params: ParamOptions,
+    design: DesignOptions,
     /// [default: Icarus for short runs, and Verilator for long ones]
     #[arg(long, value_enum, ignore_case = true)]
     simulator: Option<Simulator>,
     /// Only lint and simulate
     #[arg(long)]
     no_synthesis: bool,
+    /// Do not place and route
+    #[arg(long)]
+    no_routing: bool,
     /// Designs to check at once [default: one for each core]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -66,12 +64,13 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     let cases = args.cases()?;
-    let synthesis = cases.iter().any(|case| case.family.is_some());
+    let synthesis = cases.iter().any(|case| case.synthesis);
+    let routing = cases.iter().any(|case| case.routing);
     let simulator = args.simulator.map(|chosen| match chosen {
         Simulator::Icarus => validation::Simulator::Icarus,
         Simulator::Verilator => validation::Simulator::Verilator,
     });
-    let tools = Toolbox::find(simulator, synthesis)?;
+    let tools = Toolbox::find(simulator, synthesis, routing)?;
     let scratch = tempfile::tempdir()?;
     let dir = args.out.as_deref().unwrap_or(scratch.path());
     let mut results = Vec::new();
@@ -85,29 +84,21 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
 
 impl Args {
     fn cases(&self) -> Result<Vec<Case>> {
-        let mut cases = match (self.arch, self.bits) {
-            (Some(arch), Some(bits)) => {
-                let device =
-                    super::options::device(self.device.as_deref().unwrap_or(DEFAULT_DEVICE))?;
-                let design = Design::new(arch, bits, &self.params.params(), &device)?;
-                vec![Case::chosen(design, &device)?]
-            }
-            _ => {
-                let device = self
-                    .device
-                    .as_deref()
-                    .map(super::options::device)
-                    .transpose()?;
-                validation::suite(self.quick, device)?
-            }
+        let mut cases = if self.design.chooses_a_design() {
+            ensure!(!self.quick, "--quick checks the suite, and takes no design");
+            vec![Case::new(self.design.design()?.0)?]
+        } else {
+            let device = self.design.device.as_deref().map(super::options::device);
+            validation::suite(self.quick, device.transpose()?)?
         };
-        if self.no_synthesis {
-            cases.iter_mut().for_each(|case| case.family = None);
+        for case in &mut cases {
+            case.synthesis &= !self.no_synthesis;
+            case.routing &= case.synthesis && !self.no_routing;
         }
         ensure!(
-            self.no_synthesis || cases.iter().any(|case| case.family.is_some()),
-            "synthesis is checked only on 7-series and ECP5 devices with their usual DSP blocks; \
-             add --no-synthesis to simulate this one"
+            self.no_synthesis || cases.iter().any(|case| case.synthesis),
+            "synthesis is checked only on devices with their family's own DSP blocks; add \
+             --no-synthesis to simulate this one"
         );
         Ok(cases)
     }
@@ -150,7 +141,29 @@ impl Args {
                 io::stdout(),
                 "\n{passed} of {total} passed. Each figure is model/measured.\n{tools}"
             )?;
+            if total > 1 && !self.no_synthesis {
+                write!(io::stdout(), "\n{}", errors(results))?;
+            }
         }
         Ok(())
     }
+}
+
+/// The median and the largest error of the model on each device.
+fn errors(results: &[Checked]) -> Table {
+    let mut devices: BTreeMap<_, [Vec<f64>; 3]> = BTreeMap::new();
+    for (device, errors) in results.iter().map(Checked::errors) {
+        let lists = devices.entry(device).or_default();
+        (lists.iter_mut().zip(errors)).for_each(|(list, error)| list.extend(error));
+    }
+    devices.retain(|_, lists| lists.iter().any(|list| !list.is_empty()));
+    let summary = |errors: Vec<f64>| {
+        let largest = errors.iter().copied().fold(0.0, f64::max);
+        median(&errors).map_or_else(String::new, |median| format!("{median:.1}%, {largest:.1}%"))
+    };
+    let rows = devices.into_iter().map(|(device, lists)| {
+        let [lut, ff, mhz] = lists.map(summary);
+        [device.to_owned(), lut, ff, mhz]
+    });
+    Table::new(["error: median, largest", "LUT", "FF", "clock"], rows)
 }

@@ -75,6 +75,40 @@ fn counts_and_hardware_join_the_report() {
 }
 
 #[test]
+fn modular_and_ring_workloads_get_their_own_designs() {
+    let rest = "workload = [
+            { name = 'field', operation = 'modmul', modulus = '2^61-1' },
+            { name = 'ring', operation = 'ring-mul', degree = 64, modulus = [257, 12289] },
+            { name = 'wrapping', operation = 'ring-mul', degree = 64, modulus = '2^64' },
+        ]
+        hardware = { devices = ['LFE5U-85F-6'], max_share = '25%' }";
+    let lab = Lab::new(&["fast"], BRISK, rest);
+    lab.sweep(&[]).success();
+    let report = lab.report();
+    assert!(report.hardware.is_empty());
+    let moduli = report
+        .modular_hardware
+        .iter()
+        .map(|d| d.modulus.as_deref().unwrap());
+    let expected = [vec!["2305843009213693951"; 4], vec!["12289"; 3]].concat();
+    assert_eq!(Vec::from_iter(moduli), expected);
+    for design in &report.modular_hardware {
+        assert_eq!(design.device, "ecp5-85f-6");
+        assert_eq!(design.clock_source.as_deref(), Some("predicted"));
+        assert!(design.area <= 0.25);
+    }
+    let summary = std::fs::read_to_string(lab.path("results/test/summary.md")).unwrap();
+    let summary = summary.replace('\n', " ");
+    for words in [
+        "wrapping has no FPGA estimate",
+        "in a modular product",
+        "best ring multiplier",
+    ] {
+        assert!(summary.contains(words), "{words}: {summary}");
+    }
+}
+
+#[test]
 fn what_would_overrun_its_budget_is_skipped_without_being_run() {
     let timing = format!("{BRISK}\nbudget = '200ms'");
     let lab = Lab::new(&["schoolbook"], &timing, "[[workload]]\nbits = '64Mi'");

@@ -4,10 +4,7 @@
 
     initial forever #5 clk = ~clk;
 
-    always @(posedge clk) begin
-        now <= now + 64'd1;
-        rst <= 1'b0;
-    end
+    always @(posedge clk) now <= now + 64'd1;
 
     function [31:0] scramble(input [31:0] x, input [31:0] salt);
         reg [31:0] h;
