@@ -33,14 +33,12 @@ impl fmt::Display for ClockSource {
     }
 }
 
-/// Fitted: the nanoseconds of the long wires, by the share of an ECP5-85F that a design covers.
+/// Fitted: the nanoseconds of the long wires. They grow with the width of what a design covers of
+/// an ECP5-85F, which is mostly its flip-flops.
 fn distance(total: &Cost) -> f64 {
-    let shares = [
-        total.ff as f64 / 83_640.0,
-        total.dsp as f64 / 156.0,
-        total.bram / 208.0,
-    ];
-    1.75 * shares.into_iter().fold(0.0, f64::max).min(1.0).sqrt()
+    let across = |share: f64| share.min(1.0).sqrt();
+    let blocks = (total.dsp as f64 / 156.0).max(total.bram / 208.0);
+    2.75 * across(total.ff as f64 / 83_640.0) + 0.25 * across(blocks)
 }
 
 /// Fitted: an ECP5's delays over those of speed grade 8.

@@ -117,6 +117,9 @@ pub struct Estimate {
     pub validated_resources: Vec<Resource>,
     /// The breakdown.
     pub parts: Vec<Part>,
+    /// Whether all else would fit, if the memory that does not were off chip with its registers.
+    #[serde(skip)]
+    pub(crate) lacks_only_memory: bool,
 }
 
 impl Estimate {

@@ -6,7 +6,7 @@ use crate::arch::{Arch, Params};
 use crate::design::Design;
 use crate::device::Device;
 use crate::error::Error;
-use crate::estimate::{Estimate, Resource, by_size};
+use crate::estimate::{Estimate, by_size};
 use crate::space::Space;
 use crate::work::Work;
 
@@ -110,7 +110,7 @@ impl Search {
         let is_roomy = |design: &Estimate| design.fits && design.area <= self.max_share;
         let is_fed = |design: &Estimate| {
             let bytes = design.external_bytes / EXTERNAL_BYTES_A_CYCLE;
-            design.short_of == [Resource::Bram] && bytes <= design.interval
+            design.lacks_only_memory && bytes <= design.interval
         };
         let none_fits = designs.iter().all(|design| !design.fits);
         let mut rivals = designs.clone();

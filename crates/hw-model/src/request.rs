@@ -149,6 +149,16 @@ impl Request<'_> {
         let larger = |x: (Resource, f64), y: (Resource, f64)| if y.1 >= x.1 { y } else { x };
         let (limit, area) = shares.into_iter().fold(shares[0], larger);
         let short_of = shares.iter().rev().filter(|(_, share)| *share > 1.0);
+        let on_chip = placement.share_on_chip(&total, device);
+        let fits_beside_memory = |used: fn(&Part) -> u64, held: u64| {
+            let kept =
+                |part: &Part| used(part) as f64 * if part.bram > 0.0 { on_chip } else { 1.0 };
+            parts.iter().map(kept).sum::<f64>() <= held as f64
+        };
+        let lacks_only_memory = placement.bram > device.bram
+            && total.dsp <= device.dsp
+            && fits_beside_memory(|part| part.lut, device.lut)
+            && fits_beside_memory(|part| part.ff, device.ff);
         let (clock_mhz, clock_source) = clock::of(netlist, &total, device);
         let params = Params {
             carry_bits: self.params.carry_bits,
@@ -180,7 +190,7 @@ impl Request<'_> {
             fits: area <= 1.0,
             short_of: short_of.map(|&(resource, _)| resource).collect(),
             external_bytes: match placement.bram > device.bram {
-                true => plan.external_bytes(placement.share_on_chip(&total, device)),
+                true => plan.external_bytes(on_chip),
                 false => 0,
             },
             stream: plan.stream(),
@@ -190,6 +200,7 @@ impl Request<'_> {
                 false => Vec::new(),
             },
             parts,
+            lacks_only_memory,
         }
     }
 }

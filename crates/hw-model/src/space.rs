@@ -3,14 +3,12 @@
 use crate::arch::{Arch, MAX_BLOCKS, Params, Reduction};
 use crate::design::Design;
 use crate::device::Device;
-use crate::estimate::{Estimate, Resource, by_size};
+use crate::estimate::{Estimate, by_size};
 use crate::parallel;
 use crate::work::Work;
 
 /// A parallel design this many times the device is not brought within it by any parameters.
 const HOPELESS_AREA: f64 = 2.0;
-/// The smallest parallel products that are tried as the core of a modular one.
-const CORES_TRIED: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Space<'s> {
@@ -35,7 +33,7 @@ impl Space<'_> {
         design.ok().map(|design| design.estimate)
     }
 
-    /// Each reduction, over the smallest designs of `core`.
+    /// Each reduction, over the designs of `core` that no other beats in both DSPs and flip-flops.
     fn modular(&self, core: Arch) -> Vec<Estimate> {
         let Ok(work) = &Work::mul(self.work.bits()) else {
             return Vec::new();
@@ -46,9 +44,16 @@ impl Space<'_> {
             ..*self
         };
         let mut cores = bare.parallel();
+        cores.sort_by_key(|design| (design.dsp, design.ff));
+        let mut fewest = u64::MAX;
+        cores.retain(|design| {
+            let is_lighter = design.ff < fewest;
+            fewest = fewest.min(design.ff);
+            is_lighter
+        });
         cores.sort_by(by_size);
         let mut found = Vec::new();
-        for design in cores.iter().take(CORES_TRIED) {
+        for design in &cores {
             for reduction in [Reduction::Montgomery, Reduction::Barrett] {
                 found.extend(self.estimate(Params {
                     core: self.work.degree().map(|_| core),
@@ -173,7 +178,7 @@ impl Space<'_> {
                 ..params
             })
         };
-        let has_logic = |design: &Estimate| matches!(design.short_of[..], [] | [Resource::Bram]);
+        let has_logic = |design: &Estimate| design.fits || design.lacks_only_memory;
         let mut found: Vec<_> = (0..)
             .map_while(|doublings| with_lanes(1 << doublings).filter(has_logic))
             .collect();

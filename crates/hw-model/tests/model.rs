@@ -83,11 +83,17 @@ fn a_design_that_does_not_fit_names_what_runs_out() {
     let long = artix(Ntt, MAX_BITS, [0; 5]);
     assert_eq!(
         (long.fits, &long.short_of[..]),
-        (false, &[Resource::Bram][..])
+        (false, &[Resource::Ff, Resource::Bram][..])
     );
     // Two trips for each of three transforms, of 4Mi points in and out and 2Mi twiddles.
     assert_eq!(long.external_bytes, 2 * 3 * (10 << 20) * 8);
     assert_eq!(artix(Ntt, 65_536, [0; 5]).external_bytes, 0);
+}
+
+#[test]
+fn memory_that_is_off_chip_leaves_its_registers_to_more_lanes() {
+    let design = best(Ntt, MAX_BITS, &device("xc7a200t")).unwrap();
+    assert!(!design.fits && design.params.lanes > Some(4), "{design:?}");
 }
 
 #[test]

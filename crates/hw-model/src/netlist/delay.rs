@@ -63,7 +63,7 @@ impl Delays {
                 lut_inputs: 4,
                 chain_ends: 0.63,
                 chain_bit: 0.056 / 2.0,
-                wire: 0.8,
+                wire: 0.7,
             }),
         }
     }

@@ -89,7 +89,7 @@ fn every_method_ends_with_the_product() {
 fn claims_gives_each_a_verdict() {
     let claims = json("claims");
     let claims = claims.as_array().unwrap();
-    assert_eq!(claims.len(), 23);
+    assert_eq!(claims.len(), 25);
     for claim in claims {
         let verdict = claim["verdict"].as_str().unwrap();
         let needs_ifma = claim["id"] == "cpu-time-vector" && verdict == "not-tested";

@@ -26,7 +26,7 @@ fn an_estimate_has_its_figures_and_names_the_clock_as_assumed() {
         dir.path(),
         "estimate --arch ntt --bits 32Mi --device xc7a200t",
     );
-    assert!(large.contains("runs out of block RAM") && large.contains("480.0 MiB a product"));
+    assert!(large.contains("runs out of FF, block RAM") && large.contains("480.0 MiB a product"));
     assert!(printed(dir.path(), "estimate --arch toom3 --bits 512").contains("not validated"));
 }
 
