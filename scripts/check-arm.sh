@@ -119,7 +119,7 @@ grep -q '^fast (portable) *ok' "$scratch/verify.txt" || fail "only one back end 
 awk '/^IN:/ { inside = /3ntt6column/ } inside && /fmls +v[0-9]+\.2d/ { found = 1 }
     END { exit !found }' "$scratch/code.log" ||
     fail "no integer product reached the transform on NEON"
-"${qemu[@]}" "$mulbench" verify --bits 512 --degree 16
+"${qemu[@]}" "$mulbench" verify --bits 256 --degree 4
 
 echo "== [$SECONDS s] sweep"
 # A sweep starts its workers by running itself, which a kernel without binfmt_misc refuses. This

@@ -4,10 +4,10 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use mulbench_core::Operation;
 use serde::Serialize;
 
 use crate::error::{Error, require};
-use crate::work::Work;
 
 /// The most blocks a level. A flat level of more needs more DSPs than any device has.
 pub(crate) const MAX_BLOCKS: u64 = 128;
@@ -182,9 +182,9 @@ pub struct Params {
 }
 
 impl Params {
-    /// Refuses a parameter that `arch` does not have for `work`, or that is out of its range.
-    pub(crate) fn check(&self, work: &Work, arch: Arch) -> Result<(), Error> {
-        let (is_modular, is_ring) = (work.modulus().is_some(), work.degree().is_some());
+    /// Refuses a parameter that `arch` does not have for `operation`, or that is out of its range.
+    pub(crate) fn check(&self, operation: Operation, arch: Arch) -> Result<(), Error> {
+        let (is_modular, is_ring) = (operation != Operation::Mul, operation == Operation::RingMul);
         require(is_ring || self.core.is_none(), || {
             "only ring-mul has the parameter `core`".into()
         })?;

@@ -3,7 +3,6 @@
 use serde::Deserialize;
 
 use crate::error::Error;
-use crate::estimate::Resource;
 use crate::part_number;
 
 const FORMAT: u64 = 1;
@@ -162,15 +161,6 @@ impl Device {
 
     pub(crate) fn has_usual_dsp(&self) -> bool {
         self.dsp_block == self.family.dsp_block()
-    }
-
-    /// For UltraScale, Yosys leaves the DSP block's adders and registers in the fabric.
-    pub(crate) fn validated_resources(&self) -> &'static [Resource] {
-        match self.family {
-            _ if !self.has_usual_dsp() => &[],
-            Family::Ultrascale => &[Resource::Dsp, Resource::Bram],
-            _ => &[Resource::Dsp, Resource::Lut, Resource::Ff, Resource::Bram],
-        }
     }
 
     /// The name, with the speed grade unless that is the built-in device's own.

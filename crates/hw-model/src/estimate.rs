@@ -8,9 +8,11 @@ use serde::Serialize;
 use crate::arch::{Arch, Params};
 use crate::clock::ClockSource;
 use crate::device::Device;
-use crate::explore::DEFAULT_MAX_SHARE;
 use crate::netlist::Cost;
 use crate::stream::Stream;
+
+/// A design that takes more than this share of a resource is hard to place and route.
+pub(crate) const DEFAULT_MAX_SHARE: f64 = 0.8;
 
 /// Something that a device has only so much of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -6,12 +6,10 @@ use crate::arch::{Arch, Params};
 use crate::design::Design;
 use crate::device::Device;
 use crate::error::Error;
-use crate::estimate::{Estimate, by_size};
+use crate::estimate::{DEFAULT_MAX_SHARE, Estimate, by_size};
 use crate::space::Space;
 use crate::work::Work;
 
-/// A design that takes more than this share of a resource is hard to place and route.
-pub(crate) const DEFAULT_MAX_SHARE: f64 = 0.8;
 /// What external memory is taken to deliver in a cycle: one 512-bit port.
 const EXTERNAL_BYTES_A_CYCLE: u64 = 64;
 /// Clocks that are nearer than this are within the model's error, and do not decide a choice.

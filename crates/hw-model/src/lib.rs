@@ -23,6 +23,7 @@
 
 mod arch;
 mod arith;
+mod assess;
 mod clock;
 mod datapath;
 mod design;
@@ -46,11 +47,12 @@ pub use arch::{Arch, Params, Reduction};
 #[doc(hidden)]
 pub use clock::ASSUMED_CLOCK_MHZ;
 pub use clock::ClockSource;
-pub use design::{Design, estimate};
+pub use design::Design;
 pub use device::{Device, Family};
 pub use emit::Verilog;
 pub use error::Error;
 pub use estimate::{Estimate, Part, Resource};
 pub use explore::{Search, best, best_of, explore, pareto_front};
+pub use request::estimate;
 pub use stream::Stream;
 pub use work::{MAX_BITS, Work};

@@ -16,6 +16,7 @@ use crate::datapath::{Datapath, Timing};
 use crate::netlist::{Builder, Expr, Shape, Signal};
 use crate::parallel;
 
+/// A modular multiplier. The modulus is odd if the reduction is Montgomery's.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub(crate) core: parallel::Plan,

@@ -1,34 +1,63 @@
-//! Fills in the parameters that are left open, and sets the netlist's cost against the device.
+//! Makes a design from what is asked for, filling in the parameters that are left open.
 
 use crate::arch::{Arch, Params, Reduction, SHIFT_ADDS};
-use crate::datapath::{Datapath, Timing};
+use crate::assess::assess;
+use crate::datapath::Datapath;
 use crate::design::Design;
 use crate::device::Device;
 use crate::error::{Error, require};
-use crate::estimate::{Estimate, Part, Placement, Resource};
-use crate::netlist::{Builder, Cost, Netlist};
+use crate::estimate::Estimate;
+use crate::netlist::{Builder, Netlist};
 use crate::stream::{axi, comba, ntt};
 use crate::work::Work;
-use crate::{clock, modular, parallel};
+use crate::{modular, parallel};
 
 /// A chain of this length takes about 3 ns on either family, which leaves the wires 2.5 ns at
 /// 180 MHz. It holds a sum of two 64-bit residues, with its sign.
 const DEFAULT_CARRY_BITS: u64 = 66;
 
+/// What a multiplier of two unsigned operands of `bits` bits costs on `device`.
+pub fn estimate(
+    arch: Arch,
+    bits: u64,
+    params: &Params,
+    device: &Device,
+) -> Result<Estimate, Error> {
+    Design::new(arch, bits, params, device).map(|design| design.estimate().clone())
+}
+
+impl Design {
+    /// Describes a multiplier of two unsigned operands of `bits` bits.
+    pub fn new(arch: Arch, bits: u64, params: &Params, device: &Device) -> Result<Self, Error> {
+        Self::of(&Work::mul(bits)?, arch, params, device)
+    }
+
+    /// Describes a multiplier for `work`, with one of [`Work::datapaths`].
+    pub fn of(work: &Work, arch: Arch, params: &Params, device: &Device) -> Result<Self, Error> {
+        let request = Request {
+            work,
+            arch,
+            params,
+            device,
+        };
+        request.design()
+    }
+}
+
 /// What is asked for.
 #[derive(Clone, Copy)]
-pub(crate) struct Request<'r> {
-    pub(crate) work: &'r Work,
-    pub(crate) arch: Arch,
-    pub(crate) params: &'r Params,
-    pub(crate) device: &'r Device,
+struct Request<'r> {
+    work: &'r Work,
+    arch: Arch,
+    params: &'r Params,
+    device: &'r Device,
 }
 
 impl Request<'_> {
-    pub(crate) fn design(self) -> Result<Design, Error> {
+    fn design(self) -> Result<Design, Error> {
         let (arch, bits, params) = (self.arch, self.work.bits(), self.params);
         self.work.check(arch)?;
-        params.check(self.work, arch)?;
+        params.check(self.work.operation(), arch)?;
         match arch {
             _ if self.work.modulus().is_some() => self.smallest_modular(),
             Arch::Ntt => Ok(self.build(&ntt::Plan::new(bits, params)?)),
@@ -123,84 +152,13 @@ impl Request<'_> {
         let mut top = Builder::top(&mut netlist);
         let timing = plan.describe(&mut top);
         top.finish();
+        let mut estimate = assess(self.work, self.arch, self.device, plan, &netlist, timing);
+        estimate.params.carry_bits = self.params.carry_bits;
         Design {
-            estimate: self.assess(plan, &netlist, timing),
+            estimate,
             netlist,
             work: self.work.clone(),
             device: self.device.clone(),
-        }
-    }
-
-    fn assess(self, plan: &dyn Datapath, netlist: &Netlist, timing: Timing) -> Estimate {
-        let (work, device) = (self.work, self.device);
-        let breakdown = netlist.cost();
-        let total: Cost = breakdown.iter().map(|&(_, cost)| cost).sum();
-        let parts: Vec<_> = (breakdown.into_iter())
-            .map(|(name, cost)| Part::new(name.unwrap_or("other"), cost))
-            .collect();
-        let lut = parts.iter().map(|part| part.lut).sum();
-        let placement = Placement::new(&total, device);
-        let shares = [
-            (Resource::Bram, placement.bram as f64 / device.bram as f64),
-            (Resource::Ff, total.ff as f64 / device.ff as f64),
-            (Resource::Lut, lut as f64 / device.lut as f64),
-            (Resource::Dsp, total.dsp as f64 / device.dsp as f64),
-        ];
-        let larger = |x: (Resource, f64), y: (Resource, f64)| if y.1 >= x.1 { y } else { x };
-        let (limit, area) = shares.into_iter().fold(shares[0], larger);
-        let short_of = shares.iter().rev().filter(|(_, share)| *share > 1.0);
-        let on_chip = placement.share_on_chip(&total, device);
-        let fits_beside_memory = |used: fn(&Part) -> u64, held: u64| {
-            let kept =
-                |part: &Part| used(part) as f64 * if part.bram > 0.0 { on_chip } else { 1.0 };
-            parts.iter().map(kept).sum::<f64>() <= held as f64
-        };
-        let lacks_only_memory = placement.bram > device.bram
-            && total.dsp <= device.dsp
-            && fits_beside_memory(|part| part.lut, device.lut)
-            && fits_beside_memory(|part| part.ff, device.ff);
-        let (clock_mhz, clock_source) = clock::of(netlist, &total, device);
-        let params = Params {
-            carry_bits: self.params.carry_bits,
-            ..plan.params()
-        };
-        let has_verilog = ![self.arch, params.core()].contains(&Arch::Toom3);
-        Estimate {
-            operation: work.operation().name(),
-            arch: self.arch,
-            bits: work.bits(),
-            modulus: work.modulus().map(ToString::to_string),
-            degree: work.degree(),
-            device: device.name.clone(),
-            speed_grade: device.speed_grade,
-            params,
-            dsp: total.dsp,
-            lut,
-            ff: total.ff,
-            bram: placement.bram,
-            uram: placement.uram,
-            cycles: timing.cycles,
-            interval: timing.interval,
-            clock_mhz,
-            clock_source,
-            longest_carry_bits: total.longest_carry,
-            area,
-            area_time: area * timing.interval as f64,
-            limit,
-            fits: area <= 1.0,
-            short_of: short_of.map(|&(resource, _)| resource).collect(),
-            external_bytes: match placement.bram > device.bram {
-                true => plan.external_bytes(on_chip),
-                false => 0,
-            },
-            stream: plan.stream(),
-            validated: has_verilog && device.is_validated(),
-            validated_resources: match has_verilog {
-                true => device.validated_resources().to_vec(),
-                false => Vec::new(),
-            },
-            parts,
-            lacks_only_memory,
         }
     }
 }

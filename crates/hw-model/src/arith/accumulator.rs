@@ -4,8 +4,9 @@
 //! products, which are put together once, after the last product.
 
 use super::dsp::{Factor, inputs, multiply};
-use super::sum::{Term, sum};
+use super::sum::sum;
 use super::tiles::Products;
+use super::tree::Term;
 use crate::netlist::{Builder, Control, Expr, Shape, Signal};
 
 /// Narrower pieces would be mostly room to grow.

@@ -5,7 +5,7 @@
 //! follows: that of the columns and their overflows.
 
 use super::adder::{MAX_PIECES, sub};
-use super::sum::{Term, tree};
+use super::tree::{Term, tree};
 use crate::netlist::{Builder, Expr, Shape, Signal, bits_for};
 
 /// With fewer terms a plain tree has hardly more wide adders.

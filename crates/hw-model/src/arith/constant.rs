@@ -10,8 +10,9 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::dsp::{Factor, SHORTEST_PRODUCT};
-use super::sum::{Term, sum};
+use super::sum::sum;
 use super::tiles::Products;
+use super::tree::Term;
 use crate::netlist::{Builder, Expr, Shape, Signal, bits_for};
 
 /// Windows of up to five bits have the multiples 1 to 15.
@@ -65,7 +66,7 @@ impl Constant<'_> {
     /// Terms whose sum is the unsigned `x` times the constant, from bit `bits.start` and modulo
     /// 2^`bits.end`. Their shifts count from `bits.start`, and what lies below it is left out.
     pub(crate) fn times(&self, b: &mut Builder, x: Signal, bits: Range<u64>) -> Vec<Term> {
-        // As a net of its own, it is delayed once for all its slices.
+        // It is a net of its own and is delayed whole, so that its slices share the registers.
         let x = b.wire("factor", x);
         let [wide, narrow] = b.dsp_block().digit_bits(true);
         let mut tiles = Products::new(b, bits.end);

@@ -7,10 +7,12 @@ mod constant;
 mod dsp;
 mod sum;
 mod tiles;
+mod tree;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use adder::{add, add_as, sub, sub_as};
 pub(crate) use constant::{Constant, constant_if};
 pub(crate) use dsp::Factor;
-pub(crate) use sum::{Term, sum};
+pub(crate) use sum::sum;
 pub(crate) use tiles::{Products, schoolbook};
+pub(crate) use tree::Term;

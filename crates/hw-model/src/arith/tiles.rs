@@ -1,7 +1,8 @@
 //! Products cut into tiles that each fill a DSP block, and the cascades that add them up.
 
 use super::dsp::{self, Factor, SHORTEST_PRODUCT, THINNEST};
-use super::sum::{Term, beside, sum};
+use super::sum::sum;
+use super::tree::{Term, beside};
 use crate::netlist::{Builder, Control, Shape, Signal};
 
 /// Blocks in a cascade. Each saves an adder in the fabric, and costs a cycle and its registers.

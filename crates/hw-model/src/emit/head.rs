@@ -1,16 +1,23 @@
 //! The comment that opens a design: what it computes, how to write it again, and how to drive it.
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use super::{DEFAULT_NAME, Verilog};
+use super::name::DEFAULT_NAME;
 use crate::arch::Reduction;
 use crate::clock::ClockSource;
+use crate::design::Design;
 use crate::device::Device;
 use crate::estimate::Estimate;
 use crate::stream::axi::padded;
 
-pub(super) fn write(verilog: &Verilog, out: &mut dyn Write) -> io::Result<()> {
-    let design = &verilog.design.estimate;
+pub(super) fn write(
+    whole: &Design,
+    name: &str,
+    device_file: Option<&Path>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let design = &whole.estimate;
     let clock = match design.clock_source {
         ClockSource::Predicted => format!("; a predicted {} MHz", design.clock_mhz),
         ClockSource::Bounded => format!("; a bound of {} MHz, before routing", design.clock_mhz),
@@ -28,7 +35,7 @@ pub(super) fn write(verilog: &Verilog, out: &mut dyn Write) -> io::Result<()> {
          {}\n{reset}. `keep` marks the registers that belong in the\n\
          fabric; the others are there for DSP blocks and block RAM to absorb.",
         function(design),
-        command(verilog),
+        command(design, &whole.device, name, device_file),
         protocol(design),
     );
     for line in text.lines() {
@@ -88,20 +95,19 @@ fn protocol(design: &Estimate) -> String {
     format!("{ports}\nWithout stalls the last leaves {cycles} cycles after the first was taken.")
 }
 
-fn command(verilog: &Verilog) -> String {
-    let (design, device) = (&verilog.design.estimate, &verilog.design.device);
+fn command(design: &Estimate, device: &Device, name: &str, device_file: Option<&Path>) -> String {
     let work = match (&design.modulus, design.degree) {
         (None, _) => format!("--bits {}", design.bits),
         (Some(q), Some(n)) => format!("--operation ring-mul --degree {n} --modulus {q}"),
         (Some(m), None) => format!("--operation modmul --modulus {m}"),
     };
-    let name = device.full_name();
-    let device = match &verilog.device_file {
+    let chip = device.full_name();
+    let device = match device_file {
         Some(path) => quoted(path.as_os_str().as_encoded_bytes()),
-        None if Device::builtin(&name).as_ref() == Ok(device) => name,
+        None if Device::builtin(&chip).as_ref() == Ok(device) => chip,
         None => "device.toml".into(),
     };
-    let name = match &*verilog.name {
+    let name = match name {
         DEFAULT_NAME => String::new(),
         name => format!(" --name {name}"),
     };

@@ -7,10 +7,17 @@ mod name;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+pub(crate) use self::name::DEFAULT_NAME;
+use crate::arch::Arch;
 use crate::design::Design;
 use crate::error::Error;
+use crate::estimate::Estimate;
 
-pub(crate) const DEFAULT_NAME: &str = "mul";
+/// Verilog is written for designs of up to about twice the largest built-in device.
+const MAX_EMITTED_DSP: u64 = 20_000;
+const MAX_EMITTED_LUT: u64 = 3_000_000;
+/// Enough for the largest operands with their usual digits: about 110 MB of Verilog.
+const MAX_EMITTED_ROM_WORDS: u64 = 2_200_000;
 
 /// The Verilog of a design that is small enough to write out.
 pub struct Verilog<'d> {
@@ -19,15 +26,37 @@ pub struct Verilog<'d> {
     device_file: Option<PathBuf>,
 }
 
-impl<'d> Verilog<'d> {
-    pub(crate) fn new(design: &'d Design) -> Self {
-        Self {
-            design,
+impl Design {
+    /// Its Verilog. Refuses `toom3`, and designs far larger than any device.
+    pub fn verilog(&self) -> Result<Verilog<'_>, Error> {
+        let Estimate { arch, dsp, lut, .. } = self.estimate;
+        if [arch, self.estimate.params.core()].contains(&Arch::Toom3) {
+            let reason = "toom3 has an estimate only, which is not validated, and no Verilog";
+            return Err(Error::NotEmitted(reason.into()));
+        }
+        if dsp > MAX_EMITTED_DSP || lut > MAX_EMITTED_LUT {
+            return Err(Error::NotEmitted(format!(
+                "this design is too large to emit: it has {dsp} DSPs and {lut} LUTs, and the \
+                 limits are {MAX_EMITTED_DSP} and {MAX_EMITTED_LUT}; take an iterative datapath, \
+                 fewer lanes or fewer bits"
+            )));
+        }
+        let twiddles = self.netlist.rom_words();
+        if twiddles > MAX_EMITTED_ROM_WORDS {
+            return Err(Error::NotEmitted(format!(
+                "this design is too large to emit: it has {twiddles} twiddles, and the limit is \
+                 {MAX_EMITTED_ROM_WORDS}; take wider digits"
+            )));
+        }
+        Ok(Verilog {
+            design: self,
             name: DEFAULT_NAME.into(),
             device_file: None,
-        }
+        })
     }
+}
 
+impl Verilog<'_> {
     /// Gives the top module another name than `mul`. Every other module's name starts with it, so
     /// designs of different names can be compiled together.
     pub fn named(self, name: &str) -> Result<Self, Error> {
@@ -49,7 +78,7 @@ impl<'d> Verilog<'d> {
 
     /// Writes the design, self-contained.
     pub fn write_design(&self, out: &mut dyn Write) -> io::Result<()> {
-        head::write(self, out)?;
+        head::write(self.design, &self.name, self.device_file.as_deref(), out)?;
         self.design.netlist.write_verilog(&self.name, out)
     }
 

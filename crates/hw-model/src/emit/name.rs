@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 
+pub(crate) const DEFAULT_NAME: &str = "mul";
 const LONGEST: usize = 64;
 
 /// Those of SystemVerilog, as which many tools read every file.
