@@ -53,13 +53,16 @@ const HELD_OUT: [Entry; 30] = [
     (Ntt, 65_536, [0, 0, 0, 1, 0]),
 ];
 
-/// The core, the reduction and the modulus.
-const MODULAR: [(Arch, Reduction, &[u64]); 4] = [
-    // ML-DSA's, one of Lattigo's sizes, one with no structure, and 2^127 - 1.
-    (Schoolbook, Barrett, &[8_380_417]),
-    (Karatsuba, Montgomery, &[0x1fff_ffff_ffe0_0001]),
-    (Vertical, Barrett, &[0xb504_f333_f9de_6497, 0x9e37]),
-    (Vertical, Montgomery, &[u64::MAX, u64::MAX >> 1]),
+/// A modulus with no structure, whose digits are all dear in adders.
+const DENSE: &[u64] = &[0xb504_f333_f9de_6497, 0x9e37];
+
+/// The core, the reduction, the modulus, and the shifts and adds.
+const MODULAR: [(Arch, Reduction, &[u64], Option<u64>); 5] = [
+    (Schoolbook, Barrett, &[8_380_417], None),
+    (Karatsuba, Montgomery, &[0x1fff_ffff_ffe0_0001], None),
+    (Vertical, Barrett, DENSE, None),
+    (Vertical, Montgomery, &[u64::MAX, u64::MAX >> 1], None),
+    (Karatsuba, Montgomery, DENSE, Some(5)),
 ];
 
 /// The degree, the prime, the core and the butterflies: Falcon's, one of SEAL's, and a wide one.
@@ -82,11 +85,11 @@ const QUICK: [(usize, &str); 9] = [
     (22, XILINX),
     (26, ECP5),
     (30, XILINX),
-    (34, ECP5),
+    (35, ECP5),
 ];
 
 /// Those that are also checked on UltraScale, for their DSP blocks and block RAM.
-const ON_ULTRASCALE: [usize; 8] = [3, 7, 14, 18, 24, 29, 32, 35];
+const ON_ULTRASCALE: [usize; 8] = [3, 7, 14, 18, 24, 29, 34, 36];
 
 /// Simulated only, because synthesis takes very long over its twiddle ROMs.
 const MILLION_BITS: Entry = (Ntt, 1 << 20, [0, 0, 0, 4, 0]);
@@ -109,9 +112,10 @@ fn integers((arch, bits, settings): Entry, axi_stream: bool) -> Result<Request> 
 }
 
 fn requests() -> Result<Vec<Request>> {
-    let modular = MODULAR.map(|(core, reduction, modulus)| {
+    let modular = MODULAR.map(|(core, reduction, modulus, shift_adds)| {
         let params = Params {
             reduction: Some(reduction),
+            shift_adds,
             ..Params::default()
         };
         Ok((Work::modmul(modulus)?, core, params))
