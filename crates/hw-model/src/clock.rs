@@ -33,12 +33,10 @@ impl fmt::Display for ClockSource {
     }
 }
 
-/// Fitted: the nanoseconds of the long wires. They grow with the width of what a design covers of
-/// an ECP5-85F, which is mostly its flip-flops.
+/// Fitted: the nanoseconds of the long wires. They grow with the width of what a design's
+/// flip-flops cover of an ECP5-85F.
 fn distance(total: &Cost) -> f64 {
-    let across = |share: f64| share.min(1.0).sqrt();
-    let blocks = (total.dsp as f64 / 156.0).max(total.bram / 208.0);
-    2.75 * across(total.ff as f64 / 83_640.0) + 0.25 * across(blocks)
+    2.0 * (total.ff as f64 / 83_640.0).min(1.0).sqrt()
 }
 
 /// Fitted: an ECP5's delays over those of speed grade 8.

@@ -40,7 +40,14 @@ fn adder(b: &mut Builder, name: &str, sign: Sign, inputs: [Signal; 2], shape: Sh
     let verb = if sign == Sign::Plus { "add" } else { "sub" };
     let module = format!("{verb}_{}_{}_to_{shape}", x.shape(), y.shape());
     let module = b.module(&module, |b| in_pieces(b, sign, x.shape(), y.shape(), shape));
-    b.instance(name, module, &[x, y])[0]
+    let result = b.instance(name, module, &[x, y])[0];
+    if sign == Sign::Plus {
+        b.credit_constant_bits(
+            inputs[0].slice(0, shape.width),
+            inputs[1].slice(0, shape.width),
+        );
+    }
+    result
 }
 
 impl Sign {

@@ -52,6 +52,10 @@ impl Netlist {
                 }
             }
             Statement::Memory(memory) => memory.cost(self.family),
+            Statement::ConstantPositions(count) => Cost {
+                lut: -fabric.saved_by_constants(*count),
+                ..Cost::default()
+            },
             Statement::Table {
                 out,
                 index,

@@ -81,6 +81,13 @@ impl<'n> Builder<'n> {
         outputs
     }
 
+    /// Says that the last instance adds `x` and `y`. Its module is costed as if all their bits varied.
+    pub(crate) fn credit_constant_bits(&mut self, x: Signal, y: Signal) {
+        let both = x.width.min(y.width);
+        let varying = self.module.live(x, both).min(self.module.live(y, both));
+        self.push(Statement::ConstantPositions(both - varying));
+    }
+
     /// The names of a module's outputs, and their shapes and times within it.
     pub(crate) fn outputs_of(&self, id: ModuleId) -> Vec<(String, Signal)> {
         self.netlist.modules[id.0].outputs.clone()

@@ -25,6 +25,8 @@ pub(super) struct Delays {
     /// Into a carry chain and out of it, and along one bit.
     chain_ends: f64,
     chain_bit: f64,
+    /// Fitted: the longer wire of a carry that comes from the end of another chain.
+    carry_wire: f64,
     /// Fitted: the wire that leaves a register.
     pub(super) wire: f64,
 }
@@ -47,6 +49,7 @@ impl Delays {
                 lut_inputs: 6,
                 chain_ends: 0.87,
                 chain_bit: 0.114 / 4.0,
+                carry_wire: 0.0,
                 wire: 0.0,
             }),
             Family::Ecp5 => Some(Self {
@@ -63,7 +66,8 @@ impl Delays {
                 lut_inputs: 4,
                 chain_ends: 0.63,
                 chain_bit: 0.056 / 2.0,
-                wire: 0.7,
+                carry_wire: 0.4,
+                wire: 0.8,
             }),
         }
     }
@@ -79,6 +83,9 @@ impl Delays {
         let live = expr.args.iter().map(|&arg| module.live(arg, arg.width));
         match expr.op {
             Op::Copy | Op::Concat | Op::Mul => 0.0,
+            Op::Add if module.live(expr.args[1], expr.shape.width) == 1 => {
+                self.carry_wire + chain(expr.shape.width)
+            }
             Op::Add | Op::Sub => chain(expr.shape.width),
             Op::Less => chain(expr.widest_arg()),
             Op::Mux | Op::And | Op::Or | Op::Xor => self.tree(expr.args.len() as u64),

@@ -60,6 +60,15 @@ impl Fabric {
         }
     }
 
+    /// The LUTs that an adder does without, where `count` of its positions have a constant.
+    pub(super) fn saved_by_constants(&self, count: u64) -> f64 {
+        if self.chain_takes_luts {
+            0.0
+        } else {
+            count as f64
+        }
+    }
+
     pub(super) fn expr(&self, module: &Module, expr: &Expr) -> Cost {
         let width = expr.shape.width;
         let live = |&arg: &Signal| module.live(arg, arg.width);

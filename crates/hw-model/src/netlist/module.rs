@@ -92,6 +92,8 @@ pub(super) enum Statement {
         outputs: Vec<Signal>,
     },
     Memory(Memory),
+    /// So many positions of the last instance, an adder, have a constant on one side.
+    ConstantPositions(u64),
     /// A look-up of constants, made of LUTs.
     Table {
         out: Signal,

@@ -92,6 +92,7 @@ impl Printer<'_> {
             Statement::Comment(text) => {
                 writeln!(self.out, "\n    // {}", text.replace('\n', "\n    // "))
             }
+            Statement::ConstantPositions(_) => Ok(()),
             Statement::Declare(signal) => self.declare(*signal),
             Statement::Assign(wire, value) => {
                 let value = self.expr(value);
