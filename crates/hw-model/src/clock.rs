@@ -36,7 +36,7 @@ impl fmt::Display for ClockSource {
 /// Fitted: the nanoseconds of the long wires. They grow with the width of what a design's
 /// flip-flops cover of an ECP5-85F.
 fn distance(total: &Cost) -> f64 {
-    2.0 * (total.ff as f64 / 83_640.0).min(1.0).sqrt()
+    2.25 * (total.ff as f64 / 83_640.0).min(1.0).sqrt()
 }
 
 /// Fitted: an ECP5's delays over those of speed grade 8.

@@ -27,6 +27,8 @@ pub(super) struct Delays {
     chain_bit: f64,
     /// Fitted: the longer wire of a carry that comes from the end of another chain.
     carry_wire: f64,
+    /// Fitted: an inverter between two chains, with its wires.
+    inverter: f64,
     /// Fitted: the wire that leaves a register.
     pub(super) wire: f64,
 }
@@ -50,6 +52,7 @@ impl Delays {
                 chain_ends: 0.87,
                 chain_bit: 0.114 / 4.0,
                 carry_wire: 0.0,
+                inverter: 0.127,
                 wire: 0.0,
             }),
             Family::Ecp5 => Some(Self {
@@ -66,8 +69,9 @@ impl Delays {
                 lut_inputs: 4,
                 chain_ends: 0.63,
                 chain_bit: 0.056 / 2.0,
-                carry_wire: 0.4,
-                wire: 0.8,
+                carry_wire: 0.5,
+                inverter: 0.8,
+                wire: 0.7,
             }),
         }
     }
@@ -82,6 +86,7 @@ impl Delays {
         let chain = |bits: u64| self.chain_ends + self.chain_bit * bits as f64;
         let live = expr.args.iter().map(|&arg| module.live(arg, arg.width));
         match expr.op {
+            Op::Concat if expr.args.iter().any(|arg| arg.inverted) => self.inverter,
             Op::Copy | Op::Concat | Op::Mul => 0.0,
             Op::Add if module.live(expr.args[1], expr.shape.width) == 1 => {
                 self.carry_wire + chain(expr.shape.width)
