@@ -91,11 +91,23 @@ fn speed(design: &Design, workloads: &[Workload]) -> Option<f64> {
     Some(cpu_ns / design.interval_ns()).filter(|speed| speed.is_normal())
 }
 
+/// A bound flatters a design, which matters beside a measured time.
+fn at_bound(designs: &[&Design]) -> &'static str {
+    let is_bounded = |design: &&Design| design.clock_source.as_deref() == Some("bounded");
+    match designs.iter().any(is_bounded) {
+        true => " (at its bound, which routing will lower)",
+        false => "",
+    }
+}
+
 fn modular_speed(designs: &[&Design], workloads: &[Workload], kind: &str) -> Option<String> {
     let fastest = tables::fastest_designs(designs.iter().copied());
     let speeds = units::ratio_range(fastest.iter().filter_map(|d| speed(d, workloads)));
     (!speeds.is_empty()).then(|| {
-        format!("the best {kind} multiplier runs at {speeds} the CPU's winner, before transfers")
+        let bound = at_bound(designs);
+        format!(
+            "the best {kind} multiplier{bound} runs at {speeds} the CPU's winner, before transfers"
+        )
     })
 }
 
@@ -117,6 +129,9 @@ fn beside_the_cpu(designs: &[&Design], workloads: &[Workload]) -> Option<String>
     let fastest = tables::fastest_designs(designs.iter().copied());
     let sizes: Vec<_> = fastest.into_iter().map(judged).collect();
     let outcomes = ranges::describe(&sizes);
-    let subject = "the best design, against the CPU's winner and before transfers,";
+    let subject = format!(
+        "the best design{}, against the CPU's winner and before transfers,",
+        at_bound(designs)
+    );
     (!outcomes.is_empty()).then(|| format!("{subject} {outcomes}"))
 }
