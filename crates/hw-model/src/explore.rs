@@ -14,6 +14,8 @@ use crate::work::Work;
 const EXTERNAL_BYTES_A_CYCLE: u64 = 64;
 /// Clocks that are nearer than this are within the model's error, and do not decide a choice.
 const CLOCK_ERROR: f64 = 1.15;
+/// Where the operands' memory sets the area, more lanes add less than this.
+const SAME_AREA: f64 = 1.02;
 
 /// How designs are searched for and ranked.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,14 +100,20 @@ impl Search {
     /// The design with the shortest time between products among those within `max_share`. A smaller
     /// one wins if it takes no more cycles, and its clock is within the model's error.
     ///
-    /// If none is within that share, it is the smallest that fits. If none fits, it is the fastest
-    /// that lacks only memory and that one 512-bit port could feed. Failing that, the smallest.
+    /// If none is within that share, those count that fit and are about as small as the smallest.
+    /// If none fits, it is the fastest that lacks only memory and that one 512-bit port could feed.
+    /// Failing that, it is the smallest.
     pub fn best_of<'e>(
         &self,
         designs: impl IntoIterator<Item = &'e Estimate>,
     ) -> Option<&'e Estimate> {
         let mut designs: Vec<_> = designs.into_iter().collect();
-        let is_roomy = |design: &Estimate| design.fits && design.area <= self.max_share;
+        let smallest = designs.iter().map(|design| design.area).fold(1.0, f64::min);
+        let share = match smallest > self.max_share {
+            true => smallest * SAME_AREA,
+            false => self.max_share,
+        };
+        let is_roomy = |design: &Estimate| design.fits && design.area <= share;
         let is_fed = |design: &Estimate| {
             let bytes = design.external_bytes / EXTERNAL_BYTES_A_CYCLE;
             design.lacks_only_memory && bytes <= design.interval

@@ -124,6 +124,7 @@ impl Space<'_> {
                         |&depth: &u64| blocks.pow(depth as u32 - 1) * widths[0] < self.work.bits();
                     splits.extend(depths.clone().take_while(useful).map(deeper));
                 }
+                splits.extend((5..=8).map(|blocks| with_depth(with_blocks(Some(blocks)), 1)));
                 for (width, depth) in widths.iter().flat_map(|&width| [(width, 1), (width, 2)]) {
                     let digits = self.work.bits().div_ceil(width);
                     // A flat level that needs more DSPs than the device has is slow to describe.

@@ -97,6 +97,13 @@ fn memory_that_is_off_chip_leaves_its_registers_to_more_lanes() {
 }
 
 #[test]
+fn memory_past_the_share_does_not_cost_the_best_design_its_lanes() {
+    let design = best(Ntt, 2 << 20, &device("xc7vx690t")).unwrap();
+    assert!(design.fits && design.area > 0.8, "{design:?}");
+    assert!(design.params.lanes > Some(16), "{design:?}");
+}
+
+#[test]
 fn ultraram_takes_over_when_block_ram_runs_out() {
     assert_eq!(on("u280", Ntt, 1 << 20, [0; 5]).uram, 0);
     let large = on("u280", Ntt, 4 << 20, [0; 5]);
