@@ -17,18 +17,41 @@ fail() {
     exit 2
 }
 
-# Runs a step with its output in the log, and shows the log's end if it fails.
+# Sends the signal $1 to all descendants of the process $2. Each is first held, so that it starts
+# no more. They get no process group of their own, which would cost them Ctrl-Z and the terminal.
+signal_descendants() {
+    local child
+    for child in $(grep -ls "^PPid:.$2\$" /proc/[0-9]*/status | cut -d / -f 3); do
+        kill -STOP "$child"
+        signal_descendants "$1" "$child"
+        kill "-$1" "$child"
+        kill -CONT "$child"
+    done 2>/dev/null
+}
+
+remove_work() { rm -rf "$work" "$folder/${work##*/}.new"; }
+
+clean_up() {
+    set +e
+    trap '' HUP INT QUIT TERM
+    if [[ -z $work ]]; then
+        # A package manager must be able to stop in good order.
+        signal_descendants TERM $$
+    else
+        signal_descendants KILL $$
+        wait
+        remove_work
+    fi 2>/dev/null
+}
+
+# Runs a step with its output in the log, and shows the log's end if it fails. It runs in the
+# background, since a trap would wait for a command in the foreground to end.
 step() {
     printf '[%3d s] %s\n' "$SECONDS" "$1" >&2
-    set +e
-    (
-        set -e
-        "$2"
-    ) >"$folder/build.log" 2>&1
-    local status=$?
-    set -e
-    if ((status)); then
-        tail -n 20 "$folder/build.log" >&2
+    "$2" >build.log 2>&1 {lifeline}>&- &
+    if ! wait $!; then
+        tail -n 20 build.log >&2
+        cp build.log "$folder"
         fail "$1 failed; the whole log is $folder/build.log"
     fi
 }
@@ -73,11 +96,13 @@ cpu_triple() {
     echo "$guess"
 }
 
-# A library appears whole, and a running sweep keeps the one that it has loaded.
+# A library appears whole, even after a power cut, and a running sweep keeps the one that it has.
 publish() {
-    cp "$1.so" "$folder/$1.new"
+    local copy=$folder/${work##*/}.new
+    cp "$1.so" "$copy"
+    sync "$copy"
     printf '%s\n' "$2" >"$folder/$1.txt"
-    mv "$folder/$1.new" "$folder/$1.so"
+    mv "$copy" "$folder/$1.so"
 }
 
 build_gmp() {
@@ -102,14 +127,18 @@ build_flint() {
     # GCC 12 the transform does not compile at -O3, and takes about half as long again at -O2.
     local CC=clang flags="-O3 -march=native"
     [[ $(uname -m) == x86_64 ]] || flags="-O3 -mcpu=native"
+    # Its configure links each test with MPFR, which nothing here calls, so an empty one serves.
+    ar rc "$work/mpfr/libmpfr.a"
     sh configure --build="$triple" --disable-static --disable-debug --disable-mpfr-check \
         --with-gmp-include="$work/gmp" --with-gmp-lib="$work/gmp/.libs" \
-        --with-mpfr-include="$work/mpfr/src" \
+        --with-mpfr-include="$work/mpfr/src" --with-mpfr-lib="$work/mpfr" \
         CC=$CC CFLAGS="$flags -ffunction-sections -fdata-sections"
     local transform=fft
     ! grep -q 'define FLINT_HAVE_FFT_SMALL' src/flint-config.h || transform=fft_small
     local modules=(build/{generic_files,thread_pool,thread_support}_merged.lo
         build/{ulong_extras,nmod,mpn_extras,"$transform"}_merged.lo)
+    # These take a quarter of the time to compile, and the linker would drop all of their code.
+    rm src/nmod/gr_redc.c src/fft_small/{fmpz,nmod}_poly_mul.c src/generic_files/io_v*printf.c
     make -j "$jobs" "${modules[@]}"
     # Its error messages go through a printer of all its types, which would bring in every module.
     cat >print.c <<'C'
@@ -125,8 +154,17 @@ C
     publish flint "configured for ${triple%%-*}, with $CC $($CC -dumpversion) $flags, over its own GMP"
 }
 
+work=
+trap clean_up EXIT
+trap 'exit 130' HUP INT QUIT TERM
+
 if [[ $2 == install ]]; then
-    install_tools "${tools[@]}"
+    # It keeps the input and Ctrl-C, which a command in the background would lose.
+    (
+        trap - INT QUIT
+        install_tools "${tools[@]}"
+    ) <&0 &
+    wait $! || fail "the tools were not all installed"
 fi
 missing=$(missing_tools "${tools[@]}" | xargs)
 [[ -z $missing ]] || fail "the build needs $missing; install them, or add --install-tools"
@@ -136,9 +174,14 @@ has "${CC%% *}" || fail "the build needs a C compiler, and there is no \`$CC\`"
 mkdir -p "$folder"
 # Neither library builds in a path with a space, so the work is not done in the folder itself.
 work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+work=$(realpath "$work")
+# A compiler that is killed leaves its temporary files.
+export TMPDIR=$work
+# No trap sees SIGKILL, but this sees its pipe close. The steps then fail for lack of their files.
+exec {lifeline}> >(read -r || remove_work || remove_work)
 cd "$work"
 step "fetching the sources" fetch
 step "building GMP" build_gmp
 step "building FLINT" build_flint
-rm "$folder/build.log"
+rm -f "$folder/build.log"
+echo "Built GMP and FLINT in $folder. \`gmp\` and \`flint\` now use them."

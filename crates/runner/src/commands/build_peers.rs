@@ -1,10 +1,5 @@
 //! `mulbench build-peers`.
 
-use std::io::{self, Write};
-
-use anyhow::{Context, ensure};
-use mulbench_peers::native;
-
 use super::Outcome;
 
 /// Build GMP and FLINT for this CPU; `gmp` and `flint` then use those builds
@@ -23,19 +18,21 @@ pub(crate) struct Args {
     install_tools: bool,
 }
 
+/// The script takes over this process, so that it gets the signals and can stop its children.
+#[cfg(target_os = "linux")]
 pub(crate) fn run(args: Args) -> anyhow::Result<Outcome> {
-    ensure!(
-        cfg!(target_os = "linux"),
-        "this builds on Linux only; elsewhere, name your own build with `library` in a [[variant]]"
-    );
+    use std::os::unix::process::CommandExt;
+
+    use anyhow::Context;
+    use mulbench_peers::native;
+
     let folder = native::folder().context("there is no home folder; set MULBENCH_PEERS")?;
-    let build = native::build_command(&folder, args.install_tools).status();
-    let status = build.context("cannot run bash")?;
-    ensure!(status.success(), "the peers were not all built");
-    writeln!(
-        io::stdout(),
-        "Built GMP and FLINT in {}. `gmp` and `flint` now use them.",
-        folder.display()
-    )?;
-    Ok(Outcome::Done)
+    Err(native::build_command(&folder, args.install_tools).exec()).context("cannot run bash")
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn run(_: Args) -> anyhow::Result<Outcome> {
+    anyhow::bail!(
+        "this builds on Linux only; elsewhere, name your own build with `library` in a [[variant]]"
+    )
 }

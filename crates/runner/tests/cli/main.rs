@@ -1,6 +1,8 @@
 //! Tests of the `mulbench` binary, as a user runs it.
 
 mod arithmetic;
+#[cfg(target_os = "linux")]
+mod build_peers;
 mod hardware;
 mod leak;
 mod libraries;

@@ -92,7 +92,7 @@ impl Lab {
 
 /// Runs `program` with no signal ignored, even if the tests themselves run under `nohup`.
 #[cfg(unix)]
-fn with_default_signals(program: &str) -> Command {
+pub(crate) fn with_default_signals(program: &str) -> Command {
     let mut env = Command::new("env");
     env.args(cfg!(target_os = "linux").then_some("--default-signal"));
     env.arg(program);
@@ -101,7 +101,7 @@ fn with_default_signals(program: &str) -> Command {
 
 #[cfg(unix)]
 #[track_caller]
-fn wait_until(mut condition: impl FnMut() -> bool) {
+pub(crate) fn wait_until(mut condition: impl FnMut() -> bool) {
     let nap = |_: &u32| std::thread::sleep(std::time::Duration::from_millis(1));
     assert!(
         (0..60_000).inspect(nap).any(|_| condition()),
