@@ -1,6 +1,6 @@
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::dot::ByProducts;
 use crate::{
@@ -44,6 +44,7 @@ impl Settings {
 pub(crate) type Adapter = fn(Algorithm) -> Algorithm;
 
 type Configure = dyn Fn(&Settings) -> Result<Algorithm, Error> + Send + Sync;
+type Deferred = LazyLock<Algorithm, Box<dyn FnOnce() -> Algorithm + Send>>;
 
 /// A contestant: a name and an implementation of each operation that it offers.
 ///
@@ -58,6 +59,7 @@ pub struct Algorithm {
     dot: Option<Arc<dyn DotMultiplier>>,
     configure: Option<Arc<Configure>>,
     missing: Option<(String, Vec<Operation>)>,
+    deferred: Option<Arc<Deferred>>,
 }
 
 impl Algorithm {
@@ -72,6 +74,7 @@ impl Algorithm {
             dot: None,
             configure: None,
             missing: None,
+            deferred: None,
         }
     }
 
@@ -81,6 +84,26 @@ impl Algorithm {
             missing: Some((reason.into(), operations.to_vec())),
             ..Self::new(info)
         }
+    }
+
+    /// Holds the place of an algorithm that is costly or risky to make. A registry calls `load`
+    /// when it first hands the algorithm out.
+    #[doc(hidden)]
+    pub fn deferred(
+        info: Info,
+        operations: &[Operation],
+        load: impl FnOnce() -> Self + Send + 'static,
+    ) -> Self {
+        Self {
+            deferred: Some(Arc::new(LazyLock::new(Box::new(load)))),
+            ..Self::unavailable(info, operations, "it has not been loaded")
+        }
+    }
+
+    /// The algorithm whose place this holds, or else this one.
+    #[doc(hidden)]
+    pub fn loaded(&self) -> &Self {
+        self.deferred.as_deref().map_or(self, LazyLock::force)
     }
 
     /// Adds `ring-mul`, and `ring-dot` as a sum of such products.

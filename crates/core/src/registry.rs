@@ -1,13 +1,19 @@
 use crate::algorithm::Adapter;
 use crate::{Algorithm, Error, Operation};
 
+/// A prefix, and what it makes of the algorithm whose name follows it.
+type Family = (&'static str, Adapter);
+
+/// What a name stands for: an added algorithm, or its member of a family.
+type Entry<'a> = (&'a Algorithm, Option<Family>);
+
 /// The algorithms that a command line can name.
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     algorithms: Vec<Algorithm>,
     /// The names that a later algorithm may take over.
     yielding: Vec<String>,
-    families: Vec<(&'static str, Adapter)>,
+    families: Vec<Family>,
     completion: Option<Adapter>,
 }
 
@@ -56,7 +62,7 @@ impl Registry {
     /// Whether `name` cannot be given to another algorithm.
     #[doc(hidden)]
     pub fn reserves(&self, name: &str) -> bool {
-        self.get(name).is_ok() && !self.yields(name)
+        self.find(name).is_some() && !self.yields(name)
     }
 
     /// Makes `prefix-NAME` the name of `derive(NAME)`, for each algorithm that offers `mul`. An
@@ -72,39 +78,59 @@ impl Registry {
 
     /// Looks a name up in any letter case. The error suggests the nearest valid name.
     pub fn get(&self, name: &str) -> Result<Algorithm, Error> {
-        let all = || self.iter().chain(self.derived());
-        all()
-            .find(|a| same_name(&a.info().name, name))
-            .ok_or_else(|| {
-                let names: Vec<_> = all().map(|a| a.info().name.clone()).collect();
-                Error::UnknownAlgorithm {
-                    name: name.to_owned(),
-                    nearest: nearest_name(name, names.iter().map(String::as_str))
-                        .map(str::to_owned),
-                }
-            })
+        let (base, family) = self.find(name).ok_or_else(|| {
+            let entries = self.entries();
+            let names: Vec<_> = entries.map(|entry| self.name_of(entry)).collect();
+            Error::UnknownAlgorithm {
+                name: name.to_owned(),
+                nearest: nearest_name(name, names.iter().map(String::as_str)).map(str::to_owned),
+            }
+        })?;
+        Ok(self.make((base.loaded(), family)))
     }
 
     /// Every algorithm, in the order added. The members of families are left out.
     pub fn iter(&self) -> impl Iterator<Item = Algorithm> {
-        self.algorithms
-            .iter()
-            .map(|algorithm| match self.completion {
-                Some(complete) => algorithm.adapted(complete),
-                None => algorithm.clone(),
-            })
+        let bases = self.algorithms.iter();
+        bases.map(|base| self.make((base.loaded(), None)))
     }
 
     /// The members of every family.
     pub fn derived(&self) -> impl Iterator<Item = Algorithm> {
+        let members = self.entries().filter(|(_, family)| family.is_some());
+        members.map(|(base, family)| self.make((base.loaded(), family)))
+    }
+
+    /// The added algorithms, then the members of each family. None is loaded.
+    fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         let multiplies = |base: &&Algorithm| base.operations().contains(&Operation::Mul);
-        self.families.iter().flat_map(move |&(prefix, derive)| {
+        let members = self.families.iter().flat_map(move |&family| {
             let bases = self.algorithms.iter().filter(multiplies);
-            bases.map(move |base| {
-                base.adapted(derive)
-                    .renamed(format!("{prefix}-{}", base.info().name))
-            })
-        })
+            bases.map(move |base| (base, Some(family)))
+        });
+        let added = self.algorithms.iter().map(|base| (base, None));
+        added.chain(members)
+    }
+
+    fn find(&self, name: &str) -> Option<Entry<'_>> {
+        let mut entries = self.entries();
+        entries.find(|&entry| same_name(&self.name_of(entry), name))
+    }
+
+    /// A completion may rename an algorithm, so only making it tells its name.
+    fn name_of(&self, entry: Entry) -> String {
+        self.make(entry).info().name.clone()
+    }
+
+    fn make(&self, (base, family): Entry) -> Algorithm {
+        match (family, self.completion) {
+            (Some((prefix, derive)), _) => {
+                let name = format!("{prefix}-{}", base.info().name);
+                base.adapted(derive).renamed(name)
+            }
+            (None, Some(complete)) => base.adapted(complete),
+            (None, None) => base.clone(),
+        }
     }
 }
 

@@ -15,6 +15,7 @@
 mod ark_ff;
 mod blst;
 mod crypto_bigint;
+mod damage;
 mod dashu;
 mod external;
 mod fields;
@@ -32,7 +33,9 @@ mod shared;
 mod tfhe_fft;
 mod tfhe_ntt;
 
+#[allow(deprecated)]
 pub use external::{external, external_modular, external_ring};
+pub use external::{load_external, load_external_modular, load_external_ring};
 use mulbench_core::Algorithm;
 #[doc(hidden)]
 pub use shared::SharedPeer;
@@ -49,20 +52,27 @@ pub const SHARED_PEERS: [&SharedPeer; 5] = [
 
 /// The contestants of this crate. One that cannot run here says how to get it.
 pub fn algorithms() -> Vec<Algorithm> {
+    let peers = deferred_algorithms();
+    peers.iter().map(Algorithm::loaded).cloned().collect()
+}
+
+/// The same for a registry, which opens a shared library only when its contestant is asked for.
+#[doc(hidden)]
+pub fn deferred_algorithms() -> Vec<Algorithm> {
     vec![
-        gmp::PEER.best_build(),
+        gmp::PEER.deferred(),
         rug::algorithm(),
         num_bigint::algorithm(),
         malachite::algorithm(),
         dashu::algorithm(),
         crypto_bigint::algorithm(),
         tfhe_ntt::algorithm(),
-        flint::PEER.best_build(),
-        openssl::PEER.best_build(),
+        flint::PEER.deferred(),
+        openssl::PEER.deferred(),
         blst::algorithm(),
         ark_ff::algorithm(),
-        gmp::SECURE.best_build(),
-        openssl::VARTIME.best_build(),
+        gmp::SECURE.deferred(),
+        openssl::VARTIME.deferred(),
         tfhe_fft::algorithm(),
     ]
 }

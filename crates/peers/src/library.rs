@@ -41,8 +41,13 @@ pub(crate) fn length(x: &[u64]) -> c_long {
 }
 
 /// The library stays loaded for good, since it may leave threads or their destructors behind.
-pub(crate) fn open(path: &Path) -> Result<&'static Library, Error> {
-    // SAFETY: this runs the library's initialisers, which whoever names a library accepts.
+///
+/// # Safety
+///
+/// The library's initialisers, which this runs, must be sound.
+pub(crate) unsafe fn open(path: &Path) -> Result<&'static Library, Error> {
+    crate::damage::check(path)?;
+    // SAFETY: the caller's promise.
     unsafe { Library::new(path) }
         .map(|library| &*Box::leak(Box::new(library)))
         .map_err(|error| refusal(&format!("load {}", path.display()), &error))

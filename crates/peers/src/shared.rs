@@ -1,11 +1,12 @@
 //! A peer that comes as a shared library, and the search for its best build.
+#![allow(unsafe_code)]
 
 use std::path::Path;
 
 use libloading::Library;
 use mulbench_core::{Algorithm, Error, Info, Operation};
 
-use crate::{library, native};
+use crate::{damage, library, native};
 
 /// A library that is loaded at run time.
 pub struct SharedPeer {
@@ -44,35 +45,62 @@ impl std::fmt::Display for Origin {
 }
 
 impl SharedPeer {
-    /// The build in the file `path`. Loading runs that library's code.
-    pub fn load(&self, path: &Path) -> Result<Algorithm, Error> {
-        let origin = Origin::Named(path.display().to_string());
-        (self.adapt)(library::open(path)?, self.info(), &origin).map_err(|why| {
+    /// The build in the file `path`.
+    ///
+    /// # Safety
+    ///
+    /// The library must be sound to load, and any of this peer's symbols in it must be the peer's.
+    pub unsafe fn load(&self, path: &Path) -> Result<Algorithm, Error> {
+        // SAFETY: the caller's promise.
+        unsafe { self.load_from(path, &Origin::Named(path.display().to_string())) }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Self::load`].
+    unsafe fn load_from(&self, path: &Path, origin: &Origin) -> Result<Algorithm, Error> {
+        // SAFETY: the caller's promise.
+        let library = unsafe { library::open(path) }?;
+        (self.adapt)(library, self.info(), origin).map_err(|why| {
             let (path, title) = (path.display(), self.title);
             Error::Invalid(format!("{path} is no usable {title}: {why}"))
         })
     }
 
+    /// Holds the place of the best build, until a registry is asked for it.
+    pub(crate) fn deferred(&'static self) -> Algorithm {
+        Algorithm::deferred(self.info(), self.operations, || self.best_build())
+    }
+
     /// The build for this CPU if one has been made, and otherwise the system's.
-    pub(crate) fn best_build(&self) -> Algorithm {
-        let found = match native::built(self.native) {
-            Some((path, description)) => library::open(&path)
-                .and_then(|built| (self.adapt)(built, self.info(), &Origin::Native(description))),
-            None => self.system_build(),
+    fn best_build(&self) -> Algorithm {
+        let (found, remedy) = match native::built(self.native) {
+            Some((path, description)) => (
+                // SAFETY: `build-peers` made the file from this peer's source.
+                unsafe { self.load_from(&path, &Origin::Native(description)) },
+                "run `mulbench build-peers`, or delete that file to use the system's",
+            ),
+            None => (self.system_build(), self.how_to_get),
         };
         found.unwrap_or_else(|why| {
-            let reason = format!("no usable {} ({why}): {}", self.title, self.how_to_get);
+            let reason = format!("no usable {} ({why}): {remedy}", self.title);
             Algorithm::unavailable(self.info(), self.operations, reason)
         })
     }
 
     fn system_build(&self) -> Result<Algorithm, Error> {
-        let mut attempts = (self.system_files)()
-            .into_iter()
-            .map(|file| library::open(file.as_ref()));
+        let files = (self.system_files)();
+        // SAFETY: a system keeps these names for this peer's library.
+        let open = |file: &String| unsafe { library::open(file.as_ref()) };
+        let mut attempts = files.iter().map(open);
         let first = attempts.next().expect("a peer has a file name");
-        let found = first.or_else(|why| attempts.flatten().next().ok_or(why))?;
-        (self.adapt)(found, self.info(), &Origin::System)
+        let found = first.or_else(|why| attempts.flatten().next().ok_or(why));
+        if found.is_err() {
+            // That one version is damaged says more than that another is missing.
+            let mut files = files.iter();
+            files.try_for_each(|file| damage::check(file.as_ref()))?;
+        }
+        (self.adapt)(found?, self.info(), &Origin::System)
     }
 
     fn info(&self) -> Info {

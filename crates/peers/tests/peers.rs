@@ -1,4 +1,5 @@
 //! Every adapter passes the conformance suite, and tells the truth about its library.
+#![allow(unsafe_code)]
 
 use std::collections::HashMap;
 use std::io::{Write, stderr};
@@ -8,7 +9,7 @@ use mulbench_core::check::Checker;
 use mulbench_core::conformance::Suite;
 use mulbench_core::random::Random;
 use mulbench_core::{Algorithm, Info, Pair, Problem, WordModulus};
-use mulbench_peers::{SHARED_PEERS, algorithms, external};
+use mulbench_peers::{SHARED_PEERS, algorithms, load_external};
 use num_bigint::{BigInt, Sign};
 
 /// The peer, or `None` with a notice that the test harness does not capture.
@@ -175,7 +176,9 @@ fn tfhe_ntt_plans_multiply_or_say_why_not() {
 
 #[test]
 fn a_missing_library_is_named() {
-    let error = external("mine", Path::new("./no-such-library"), "mul").unwrap_err();
+    // SAFETY: there is nothing to load.
+    let error =
+        unsafe { load_external("mine", Path::new("./no-such-library"), "mul") }.unwrap_err();
     assert!(
         error
             .to_string()
@@ -188,7 +191,8 @@ fn a_missing_library_is_named() {
 #[test]
 fn gmp_works_as_an_external() {
     if available("gmp").is_some() {
-        let load = |symbol| external("mine", Path::new("libgmp.so.10"), symbol);
+        // SAFETY: the one symbol that is found is `mpn_mul`.
+        let load = |symbol| unsafe { load_external("mine", Path::new("libgmp.so.10"), symbol) };
         Suite::new()
             .max_limbs(100)
             .assert(load("__gmpn_mul").unwrap());
@@ -206,8 +210,8 @@ fn gmp_works_as_an_external() {
 fn a_build_of_a_shared_peer_is_described_or_refused_by_name() {
     let [gmp, flint, ..] = SHARED_PEERS;
     if available("gmp").is_some() {
-        let refusal = flint
-            .load(Path::new("libgmp.so.10"))
+        // SAFETY: GMP has none of FLINT's symbols.
+        let refusal = unsafe { flint.load(Path::new("libgmp.so.10")) }
             .unwrap_err()
             .to_string();
         assert!(
@@ -225,7 +229,9 @@ fn a_build_of_a_shared_peer_is_described_or_refused_by_name() {
         )
         .unwrap();
     };
-    assert_eq!(gmp.load(&built).unwrap().info().handicap, None);
+    // SAFETY: `build-peers` made it from GMP's source.
+    let named = unsafe { gmp.load(&built) };
+    assert_eq!(named.unwrap().info().handicap, None);
     for name in ["gmp", "flint"] {
         let info = available(name).unwrap().info().clone();
         assert!(info.build.unwrap().starts_with("built for this CPU"));

@@ -30,7 +30,7 @@ pub(crate) fn registry(extra: impl IntoIterator<Item = Algorithm>) -> Result<Reg
         mulbench_baselines::algorithms(),
         vertical_mul::algorithms(),
         mulbench_fast::algorithms(),
-        mulbench_peers::algorithms(),
+        mulbench_peers::deferred_algorithms(),
         example_plugin::algorithms(),
         // `mulbench new-plugin` adds its crates above this line.
     ];

@@ -12,12 +12,14 @@ use crate::library::{MulFn, call, find, open};
 /// long bn)`. It is called with `an >= bn >= 1`, and writes the `an + bn` limbs of the product. A
 /// bare file name is looked for where the system keeps libraries.
 ///
-/// Loading and calling run the library's native code in this process, unchecked: name only a
-/// library that you trust.
-pub fn external(name: &str, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
+/// # Safety
+///
+/// The library must be sound to load, which runs its initialisers. The function must have that
+/// signature, keep within the three arrays, and be safe to call from several threads at once.
+pub unsafe fn load_external(name: &str, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
     Ok(Algorithm::from(External {
         info: describe(name, library, symbol),
-        // SAFETY: the caller vouches for the function's signature.
+        // SAFETY: the caller vouches for the library and the function's signature.
         function: unsafe { find(open(library)?, symbol) }?,
     }))
 }
@@ -39,7 +41,7 @@ impl Multiplier for External {
 
     #[inline]
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
-        // SAFETY: the function is loaded, and has the shape that `external` documents.
+        // SAFETY: the function is loaded, and has the shape that `load_external` documents.
         unsafe { call(self.function, out, a, b) }
     }
 }

@@ -30,10 +30,20 @@ const MAX_GROWTH: usize = 64;
 /// uint64_t symbol_words(void *plan);                  /* of a form; n by default */
 /// ```
 ///
-/// A plain number has `n` limbs and is below `m`. As with [`external`](super::external), name only
-/// a library that you trust.
-pub fn external_modular(name: &str, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
-    let loaded = open(library)?;
+/// A plain number has `n` limbs and is below `m`.
+///
+/// # Safety
+///
+/// The library must be sound to load, which runs its initialisers. The functions must have these
+/// signatures, keep within their arrays, and be safe to call from several threads at once, each
+/// with its own plan.
+pub unsafe fn load_external_modular(
+    name: &str,
+    library: &Path,
+    symbol: &str,
+) -> Result<Algorithm, Error> {
+    // SAFETY: the caller vouches for the library.
+    let loaded = unsafe { open(library) }?;
     let form_symbols = ["enter", "leave", "words"].map(|ending| format!("{symbol}_{ending}"));
     let has_form = form_symbols.iter().any(|symbol| exports(loaded, symbol));
     let [enter, leave, words] = &form_symbols;

@@ -20,10 +20,19 @@ type New = unsafe extern "C" fn(u64, u64) -> *mut c_void;
 /// void symbol_free(void *plan);
 /// ```
 ///
-/// Each array has `n` coefficients below `q`, from the lowest. As with [`external`](super::external),
-/// name only a library that you trust.
-pub fn external_ring(name: &str, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
-    // SAFETY: the caller vouches for the signatures.
+/// Each array has `n` coefficients below `q`, from the lowest.
+///
+/// # Safety
+///
+/// The library must be sound to load, which runs its initialisers. The functions must have these
+/// signatures, keep within their arrays, and be safe to call from several threads at once, each
+/// with its own plan.
+pub unsafe fn load_external_ring(
+    name: &str,
+    library: &Path,
+    symbol: &str,
+) -> Result<Algorithm, Error> {
+    // SAFETY: the caller vouches for the library and the signatures.
     let functions = unsafe { Functions::<New>::find(open(library)?, symbol) }?;
     Ok(Algorithm::new(describe(name, library, symbol)).with_ring(functions))
 }

@@ -1,4 +1,4 @@
-//! A config's own libraries, and `build-peers`.
+//! Shared libraries: a config's own, and damaged ones.
 
 use std::fs;
 use std::io::Write;
@@ -52,6 +52,7 @@ fn sweep(dir: &TempDir, config: &str) -> Assert {
 }
 
 #[test]
+#[allow(deprecated, reason = "each released name passes through its successor")]
 fn the_c_examples_conform_and_are_measured() {
     let dir = tempdir().unwrap();
     if !compile(&dir, &["mine.c", "modular.c", "ring.c"].map(example)) {
@@ -59,6 +60,7 @@ fn the_c_examples_conform_and_are_measured() {
     }
     let library = dir.path().join("libmine.so");
     let suite = Suite::new().max_limbs(20).max_degree(64);
+    suite.assert(mulbench_peers::external("mine", &library, "mine_mul").unwrap());
     suite.assert(mulbench_peers::external_modular("mine", &library, "mine_modmul").unwrap());
     suite.assert(mulbench_peers::external_ring("mine", &library, "mine_ring").unwrap());
 
@@ -166,19 +168,146 @@ fn a_variant_can_name_another_build_of_a_shared_peer() {
 }
 
 #[cfg(target_os = "linux")]
-#[test]
-fn building_the_peers_names_the_missing_tools_and_leaves_nothing() {
-    let dir = tempdir().unwrap();
-    for tool in ["bash", "getconf", "xargs", "echo"] {
-        std::os::unix::fs::symlink(format!("/usr/bin/{tool}"), dir.path().join(tool)).unwrap();
+mod damaged {
+    use super::*;
+
+    /// The bytes of a sound library.
+    fn sound(dir: &TempDir) -> Option<Vec<u8>> {
+        compile(dir, &[example("mine.c")]).then(|| fs::read(dir.path().join("libmine.so")).unwrap())
     }
-    let mut command = mulbench();
-    command
-        .env("PATH", dir.path())
-        .env("MULBENCH_PEERS", dir.path().join("peers"));
-    assert_refused(
-        command.arg("build-peers").assert(),
-        "needs m4 make clang autoconf",
-    );
-    assert!(!dir.path().join("peers").exists());
+
+    /// Damaged files, each with the words for its fault.
+    fn kinds(sound: &[u8]) -> [(&[u8], &str); 4] {
+        [
+            (&sound[..2000], "is cut off"),
+            (&sound[..sound.len() - 1], "is cut off"),
+            (b"", "is cut off"),
+            (b"<html>", "is no shared library"),
+        ]
+    }
+
+    /// `mulbench`, with `peers` in `dir` for its builds, and `dir` first on the loader's path.
+    fn mulbench_in(dir: &TempDir, line: &str) -> Assert {
+        let mut command = mulbench();
+        command.env("MULBENCH_PEERS", dir.path().join("peers"));
+        command.env("LD_LIBRARY_PATH", dir.path());
+        command.current_dir(dir).args(line.split(' ')).assert()
+    }
+
+    /// Puts `bytes` where `build-peers` leaves `name`.
+    fn plant_build(dir: &TempDir, name: &str, bytes: &[u8]) -> PathBuf {
+        let cpu = mulbench_peers::native::folder().unwrap();
+        let folder = dir.path().join("peers").join(cpu.file_name().unwrap());
+        let file = folder.join(format!("{name}.so"));
+        fs::create_dir_all(&folder).unwrap();
+        fs::write(file.with_extension("txt"), "planted").unwrap();
+        fs::write(&file, bytes).unwrap();
+        file
+    }
+
+    #[test]
+    #[allow(unsafe_code)]
+    fn a_library_is_refused_wherever_it_is_cut() {
+        let dir = tempdir().unwrap();
+        let Some(sound) = sound(&dir) else { return };
+        let path = dir.path().join("libmine.so");
+        // SAFETY: what there is of the library is the example's.
+        let load = || unsafe { mulbench_peers::load_external("mine", &path, "mine_mul") };
+        let file = fs::OpenOptions::new().write(true).open(&path).unwrap();
+        for len in (0..sound.len() as u64).rev() {
+            file.set_len(len).unwrap();
+            let error = load().unwrap_err();
+            assert!(error.to_string().contains("is cut off"), "{len}: {error}");
+        }
+        // With no table of sections, as after `sstrip`, the segments tell.
+        let mut bare = sound[..2000].to_vec();
+        bare[40..48].fill(0);
+        bare[60..62].fill(0);
+        fs::write(&path, bare).unwrap();
+        let error = load().unwrap_err();
+        assert!(error.to_string().contains("is cut off"), "{error}");
+    }
+
+    #[test]
+    fn a_peer_is_unavailable_by_the_name_of_its_file() {
+        let dir = tempdir().unwrap();
+        let Some(sound) = sound(&dir) else { return };
+        for (bytes, fault) in kinds(&sound) {
+            let gmp = plant_build(&dir, "gmp", bytes);
+            let crypto = ["3", "4", "1.1"].map(|n| dir.path().join(format!("libcrypto.so.{n}")));
+            crypto.iter().for_each(|f| fs::write(f, bytes).unwrap());
+            let flint = plant_build(&dir, "flint", bytes);
+            let list = mulbench_in(&dir, "list --all").success();
+            let list = String::from_utf8_lossy(&list.get_output().stdout);
+            for (name, file, remedy) in [
+                ("gmp ", &gmp, "build-peers"),
+                ("gmp-sec ", &gmp, "build-peers"),
+                ("barrett-gmp ", &gmp, "build-peers"),
+                ("flint ", &flint, "build-peers"),
+                ("openssl ", &crypto[0], "apt install"),
+                ("openssl-vartime ", &crypto[0], "apt install"),
+            ] {
+                let line = list.lines().find(|line| line.starts_with(name)).unwrap();
+                let cause = format!("{}: the file {fault}", file.display());
+                for words in ["unavailable", &cause, remedy] {
+                    assert!(line.contains(words), "{line}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_config_that_names_one_is_refused() {
+        let dir = tempdir().unwrap();
+        let Some(sound) = sound(&dir) else { return };
+        for (bytes, fault) in kinds(&sound) {
+            fs::write(dir.path().join("libmine.so"), bytes).unwrap();
+            for entry in [
+                "[[variant]]\nalgorithm = 'gmp'",
+                "[[external]]\nsymbol = 'mine_mul'",
+            ] {
+                let config = format!(
+                    "algorithms = ['mine']\n{entry}\nname = 'mine'\nlibrary = './libmine.so'\n\
+                     [[workload]]\nbits = 64"
+                );
+                let cause = format!("libmine.so: the file {fault}");
+                assert_refused(sweep(&dir, &config), &cause);
+            }
+        }
+    }
+
+    /// A library that leaves the file `opened` when it is loaded.
+    const TELLS: &str = "#include <stdio.h>
+        __attribute__((constructor)) void tell(void) { fclose(fopen(\"opened\", \"w\")); }";
+
+    #[test]
+    fn a_peer_is_opened_only_for_its_own_contestants() {
+        let dir = tempdir().unwrap();
+        fs::write(dir.path().join("tells.c"), TELLS).unwrap();
+        if !compile(&dir, &["tells.c".into()]) {
+            return;
+        }
+        let tells = fs::read(dir.path().join("libmine.so")).unwrap();
+        plant_build(&dir, "gmp", &tells);
+        plant_build(&dir, "flint", &tells);
+        fs::write(dir.path().join("libcrypto.so.3"), tells).unwrap();
+        let race = |rival| {
+            let config = format!(
+                "algorithms = ['fast', '{rival}']\n[[workload]]\noperation = 'modmul'\nbits = 64\n\
+                 [timing]\nsamples = 5\nretries = 0\npatience = 0"
+            );
+            fs::write(dir.path().join("mine.toml"), config).unwrap();
+            mulbench_in(&dir, "sweep mine.toml --out results/mine").success();
+            fs::remove_file(dir.path().join("opened")).is_ok()
+        };
+        mulbench_in(&dir, "mul 6 7").success();
+        mulbench_in(&dir, "mul 6 7 --algorithm gmq").code(2);
+        mulbench_in(&dir, "hw estimate --bits 64").success();
+        mulbench_in(&dir, "new-plugin gmp").code(2);
+        assert!(!race("barrett-comba"));
+        for peer in ["barrett-gmp", "flint", "openssl"] {
+            assert!(race(peer), "{peer}");
+            assert_eq!(statuses(&dir, peer), [Status::Unavailable]);
+        }
+    }
 }

@@ -60,12 +60,15 @@ impl Product {
         }
     }
 
+    #[allow(unsafe_code)]
     fn load(self, library: &Path, symbol: &str) -> Result<Algorithm, Error> {
-        match self {
-            Self::Integer => mulbench_peers::external(PART, library, symbol),
-            Self::Modular => mulbench_peers::external_modular(PART, library, symbol),
-            Self::Ring => mulbench_peers::external_ring(PART, library, symbol),
-        }
+        let load = match self {
+            Self::Integer => mulbench_peers::load_external,
+            Self::Modular => mulbench_peers::load_external_modular,
+            Self::Ring => mulbench_peers::load_external_ring,
+        };
+        // SAFETY: the config's author vouches for the library, and only a worker loads it.
+        unsafe { load(PART, library, symbol) }
     }
 }
 
@@ -145,7 +148,9 @@ impl Recipe {
                 Libraries::StoodInFor => derive("", stand_in(&[product.operation()]))?,
             },
             Source::Build { peer, library } => match libraries {
-                Libraries::Loaded => derive("", shared_peer(peer)?.load(library)?)?,
+                #[allow(unsafe_code)]
+                // SAFETY: the config's author vouches for the library, and only a worker loads it.
+                Libraries::Loaded => derive("", unsafe { shared_peer(peer)?.load(library) }?)?,
                 Libraries::StoodInFor => derive("", stand_in(shared_peer(peer)?.operations))?,
             },
             Source::Derived { prefix, part } => {
