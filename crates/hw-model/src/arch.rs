@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use mulbench_core::Operation;
 use serde::Serialize;
 
 use crate::error::{Error, require};
@@ -182,20 +181,8 @@ pub struct Params {
 }
 
 impl Params {
-    /// Refuses a parameter that `arch` does not have for `operation`, or that is out of its range.
-    pub(crate) fn check(&self, operation: Operation, arch: Arch) -> Result<(), Error> {
-        let (is_modular, is_ring) = (operation != Operation::Mul, operation == Operation::RingMul);
-        require(is_ring || self.core.is_none(), || {
-            "only ring-mul has the parameter `core`".into()
-        })?;
-        let is_bare = self.reduction.is_none() && self.shift_adds.is_none();
-        require(is_modular || is_bare, || {
-            "only modmul and ring-mul have the parameters `reduction` and `shift-adds`".into()
-        })?;
-        let core = if is_ring { self.core() } else { arch };
-        require(!is_ring || core.is_parallel(), || {
-            format!("`core` must be schoolbook, karatsuba, vertical or toom3, not {core}")
-        })?;
+    /// Refuses a number that is out of its range, or that neither `arch` nor its `core` has.
+    pub(crate) fn check_numbers(&self, arch: Arch, core: Arch) -> Result<(), Error> {
         let ranges = [
             (core, Some(2..=1024)),
             (core, core.blocks()),
@@ -218,6 +205,11 @@ impl Params {
 
     pub(crate) fn core(&self) -> Arch {
         self.core.unwrap_or(Arch::Schoolbook)
+    }
+
+    /// Toom-3 has an estimate only, as a datapath or as the core of one.
+    pub(crate) fn has_verilog(&self, arch: Arch) -> bool {
+        ![arch, self.core()].contains(&Arch::Toom3)
     }
 
     fn numbers(&self) -> [(&'static str, Option<u64>); 6] {

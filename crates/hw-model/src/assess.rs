@@ -43,7 +43,7 @@ pub(crate) fn assess(
         && fits_beside_memory(|part| part.ff, device.ff);
     let (clock_mhz, clock_source) = clock::of(netlist, &total, device);
     let params = plan.params();
-    let has_verilog = ![arch, params.core()].contains(&Arch::Toom3);
+    let has_verilog = params.has_verilog(arch);
     Estimate {
         operation: work.operation().name(),
         arch,

@@ -9,6 +9,10 @@ use crate::netlist::{Cost, Netlist};
 
 /// For a device whose delays are not known.
 pub const ASSUMED_CLOCK_MHZ: f64 = 200.0;
+/// The most that validation lets the model's clock differ from the tools'.
+pub(crate) const CLOCK_ERROR_PERCENT: u64 = 15;
+/// Times whose ratio is below this are within the error of the clock, and decide nothing.
+pub const CLOCK_ERROR: f64 = (100 + CLOCK_ERROR_PERCENT) as f64 / 100.0;
 
 /// Where a clock comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -50,8 +54,8 @@ fn slowdown(speed_grade: Option<u64>) -> f64 {
 
 /// The clock in whole MHz.
 pub(crate) fn of(netlist: &Netlist, total: &Cost, device: &Device) -> (f64, ClockSource) {
-    let period = netlist.period();
-    let (period, source) = match (period.filter(|_| device.has_usual_dsp()), device.family) {
+    let period = device.has_usual_dsp().then(|| netlist.period());
+    let (period, source) = match (period.flatten(), device.family) {
         (None, _) => return (ASSUMED_CLOCK_MHZ, ClockSource::Assumed),
         (Some(period), Family::Ecp5) => (
             (period + distance(total)) * slowdown(device.speed_grade),

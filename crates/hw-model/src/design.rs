@@ -5,7 +5,7 @@ use crate::estimate::Estimate;
 use crate::netlist::Netlist;
 use crate::work::Work;
 
-/// One multiplier: its structure, from which come its [`Estimate`] and its [`Verilog`](crate::Verilog).
+/// One multiplier's structure, which gives its [`Estimate`] and its [`Verilog`](crate::Verilog).
 pub struct Design {
     pub(crate) work: Work,
     pub(crate) device: Device,

@@ -1,5 +1,7 @@
 //! Devices, read from TOML.
 
+use std::sync::LazyLock;
+
 use serde::Deserialize;
 
 use crate::error::Error;
@@ -48,6 +50,13 @@ impl Family {
             false => Err(Error::Device(format!(
                 "this family has the speed grades {least} to {most}, not {grade}"
             ))),
+        }
+    }
+
+    pub(crate) fn lut_inputs(self) -> u64 {
+        match self {
+            Self::Xc7 | Self::Ultrascale => 6,
+            Self::Ecp5 => 4,
         }
     }
 
@@ -131,9 +140,11 @@ impl Device {
 
     /// A built-in device, by its name or its vendor's part number, in any letter case.
     pub fn builtin(name: &str) -> Result<Self, Error> {
+        static PARSED: LazyLock<[Result<Device, Error>; BUILT_IN.len()]> =
+            LazyLock::new(|| BUILT_IN.map(|(_, text)| Device::from_toml(text)));
         let (chip, grade) = part_number::read(name, &Self::builtin_names())?;
-        let text = BUILT_IN.iter().find(|(known, _)| *known == chip);
-        let mut device = Self::from_toml(text.map_or("", |(_, text)| text))?;
+        let place = BUILT_IN.iter().position(|&(known, _)| known == chip);
+        let mut device = PARSED[place.expect("the chip is one of the names given")].clone()?;
         if let Some(grade) = grade {
             device.speed_grade = Some(device.family.checked_speed_grade(grade)?);
         }

@@ -140,6 +140,12 @@ impl Estimate {
         self.interval as f64 * 1e3 / self.clock_mhz
     }
 
+    /// The block RAMs that the Verilog asks for, before UltraRAM takes the place of any.
+    #[doc(hidden)]
+    pub fn bram_before_uram(&self) -> u64 {
+        self.parts.iter().map(|part| part.bram).sum::<f64>().ceil() as u64
+    }
+
     /// The largest of [`Self::logic_shares`].
     pub(crate) fn logic_share(&self, device: &Device) -> f64 {
         self.logic_shares(device).into_iter().fold(0.0, f64::max)
@@ -155,6 +161,17 @@ impl Estimate {
 
 pub(crate) fn by_size(x: &Estimate, y: &Estimate) -> Ordering {
     x.area.total_cmp(&y.area).then(x.lut.cmp(&y.lut))
+}
+
+/// Keeps each design whose `cost` is below that of all before it. Of designs that are sorted by
+/// another cost, that leaves the Pareto front of the two.
+pub(crate) fn keep_improvements<D>(designs: &mut Vec<D>, cost: impl Fn(&D) -> f64) {
+    let mut least = f64::INFINITY;
+    designs.retain(|design| {
+        let improves = cost(design) < least;
+        least = least.min(cost(design));
+        improves
+    });
 }
 
 impl Part {

@@ -3,17 +3,16 @@
 use std::cmp::Ordering;
 
 use crate::arch::{Arch, Params};
+use crate::clock::CLOCK_ERROR;
 use crate::design::Design;
 use crate::device::Device;
 use crate::error::Error;
-use crate::estimate::{DEFAULT_MAX_SHARE, Estimate, by_size};
+use crate::estimate::{DEFAULT_MAX_SHARE, Estimate, by_size, keep_improvements};
 use crate::space::Space;
 use crate::work::Work;
 
 /// What external memory is taken to deliver in a cycle: one 512-bit port.
 const EXTERNAL_BYTES_A_CYCLE: u64 = 64;
-/// Clocks that are nearer than this are within the model's error, and do not decide a choice.
-const CLOCK_ERROR: f64 = 1.15;
 /// Where the operands' memory sets the area, more lanes add less than this.
 const SAME_AREA: f64 = 1.02;
 
@@ -59,12 +58,7 @@ pub fn pareto_front(designs: &[Estimate]) -> Vec<&Estimate> {
         let by_area = x.area.total_cmp(&y.area);
         by_area.then(by_time(x, y)).then(by_size(x, y))
     });
-    let mut shortest = f64::INFINITY;
-    front.retain(|design| {
-        let faster = design.interval_ns() < shortest;
-        shortest = shortest.min(design.interval_ns());
-        faster
-    });
+    keep_improvements(&mut front, |design| design.interval_ns());
     front
 }
 

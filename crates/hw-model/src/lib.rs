@@ -44,9 +44,9 @@ pub mod validation;
 mod work;
 
 pub use arch::{Arch, Params, Reduction};
-#[doc(hidden)]
-pub use clock::ASSUMED_CLOCK_MHZ;
 pub use clock::ClockSource;
+#[doc(hidden)]
+pub use clock::{ASSUMED_CLOCK_MHZ, CLOCK_ERROR};
 pub use design::Design;
 pub use device::{Device, Family};
 pub use emit::Verilog;

@@ -57,19 +57,22 @@ impl Request<'_> {
     fn design(self) -> Result<Design, Error> {
         let (arch, bits, params) = (self.arch, self.work.bits(), self.params);
         self.work.check(arch)?;
-        params.check(self.work.operation(), arch)?;
+        self.work.check_params(arch, params)?;
         match arch {
             _ if self.work.modulus().is_some() => self.smallest_modular(),
             Arch::Ntt => Ok(self.build(&ntt::Plan::new(bits, params)?)),
-            _ if arch.is_parallel() => Ok(self.smallest_parallel()?.1),
+            _ if arch.is_parallel() => Ok(self.smallest_of(&self.parallel_plans()?)?.1),
             _ => Ok(self.build(&comba::Plan::new(arch, bits, params, self.device)?)),
         }
     }
 
-    fn smallest_parallel(self) -> Result<(parallel::Plan, Design), Error> {
+    fn parallel_plans(self) -> Result<Vec<parallel::Plan>, Error> {
+        parallel::Plan::candidates(self.arch, self.work.bits(), self.params, self.device)
+    }
+
+    fn smallest_of(self, plans: &[parallel::Plan]) -> Result<(parallel::Plan, Design), Error> {
         let (arch, bits) = (self.arch, self.work.bits());
-        let plans = parallel::Plan::candidates(arch, bits, self.params, self.device)?;
-        let designs = plans.into_iter().map(|plan| (plan, self.build(&plan)));
+        let designs = plans.iter().map(|plan| (*plan, self.build(plan)));
         designs
             .min_by(|(_, x), (_, y)| x.estimate.area.total_cmp(&y.estimate.area))
             .ok_or_else(|| Error::Impossible(format!("{arch} has no design of {bits} bits")))
@@ -94,8 +97,12 @@ impl Request<'_> {
             },
             ..self
         };
+        let core = match &bare.parallel_plans()?[..] {
+            [only] => *only,
+            plans => bare.smallest_of(plans)?.0,
+        };
         Ok(modular::Plan {
-            core: bare.smallest_parallel()?.0,
+            core,
             modulus,
             reduction,
             shift_adds: *SHIFT_ADDS.start(),

@@ -3,7 +3,7 @@
 use crate::arch::{Arch, MAX_BLOCKS, Params, Reduction};
 use crate::design::Design;
 use crate::device::Device;
-use crate::estimate::{Estimate, by_size};
+use crate::estimate::{Estimate, by_size, keep_improvements};
 use crate::parallel;
 use crate::work::Work;
 
@@ -45,12 +45,7 @@ impl Space<'_> {
         };
         let mut cores = bare.parallel();
         cores.sort_by_key(|design| (design.dsp, design.ff));
-        let mut fewest = u64::MAX;
-        cores.retain(|design| {
-            let is_lighter = design.ff < fewest;
-            fewest = fewest.min(design.ff);
-            is_lighter
-        });
+        keep_improvements(&mut cores, |design| design.ff as f64);
         cores.sort_by(by_size);
         let mut found = Vec::new();
         for design in &cores {

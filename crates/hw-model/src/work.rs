@@ -3,7 +3,7 @@
 use mulbench_core::{Operation, Ring, WordModulus};
 use num_bigint::BigUint;
 
-use crate::arch::Arch;
+use crate::arch::{Arch, Params};
 use crate::error::{Error, require};
 use crate::stream::ntt::MIN_POINTS;
 
@@ -91,6 +91,23 @@ impl Work {
                 "modmul has the datapaths schoolbook, karatsuba, vertical and toom3, not {arch}"
             ),
         })
+    }
+
+    /// Refuses a parameter that `arch` does not have for this work, or that is out of its range.
+    pub(crate) fn check_params(&self, arch: Arch, params: &Params) -> Result<(), Error> {
+        let (is_modular, is_ring) = (self.modulus().is_some(), self.ring().is_some());
+        require(is_ring || params.core.is_none(), || {
+            "only ring-mul has the parameter `core`".into()
+        })?;
+        let is_bare = params.reduction.is_none() && params.shift_adds.is_none();
+        require(is_modular || is_bare, || {
+            "only modmul and ring-mul have the parameters `reduction` and `shift-adds`".into()
+        })?;
+        let core = if is_ring { params.core() } else { arch };
+        require(!is_ring || core.is_parallel(), || {
+            format!("`core` must be schoolbook, karatsuba, vertical or toom3, not {core}")
+        })?;
+        params.check_numbers(arch, core)
     }
 
     pub(crate) fn operation(&self) -> Operation {

@@ -1,5 +1,6 @@
 //! FPGA estimates, in the report's terms.
 
+use std::collections::BTreeSet;
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::thread;
@@ -47,6 +48,12 @@ pub fn check_clock(mhz: f64) -> Result<()> {
         "the clock is in MHz, from 0.001 to 10000, not {mhz}"
     );
     Ok(())
+}
+
+/// The integer products of those of `sizes` that the model covers, rising and each once.
+pub(crate) fn integer_works(sizes: impl IntoIterator<Item = u64>) -> Vec<Work> {
+    let sizes = BTreeSet::from_iter(sizes).into_iter();
+    sizes.flat_map(Work::mul).collect()
 }
 
 /// The hardware for a modular or ring product. Of a ring's primes it takes the largest.
@@ -121,11 +128,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_size_gets_each_kind_once() {
+    fn each_size_within_the_model_gets_each_kind_once() {
         let device = device(DEFAULT_DEVICE, Path::new("")).unwrap();
         let mut search = Search::default();
         search.clock_mhz = Some(250.0);
-        let works = [256, 1 << 25].map(|bits| Work::mul(bits).unwrap());
+        let works = integer_works([1 << 30, 256, 256, 1 << 25]);
         let designs = best_designs(&device, search, &works).concat();
         let found: Vec<_> = designs.iter().map(|d| (d.bits, &*d.arch)).collect();
         let kinds = |bits| Arch::ALL.iter().map(move |arch| (bits, arch.name()));

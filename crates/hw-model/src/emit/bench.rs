@@ -52,6 +52,7 @@ pub(super) fn write(design: &Design, name: &str, out: &mut dyn Write) -> io::Res
         (Some(_), None) => [include_str!("stream.v"), include_str!("words.v")],
         (Some(_), Some(_)) => [include_str!("stream.v"), include_str!("polynomial.v")],
     });
+    parts.push(include_str!("stall.v"));
     write!(out, "\n{}\n", parts.join("\n"))?;
     let ports = match estimate.stream {
         _ if estimate.params.axi_stream => {
@@ -110,6 +111,7 @@ fn settings(Design { estimate, work, .. }: &Design) -> Vec<(&'static str, u64)> 
     settings.extend([
         ("PRODUCTS", products),
         ("WORD_BITS", stream.word_bits),
+        ("OUT_BITS", stream.word_bits),
         ("WORDS", stream.words),
         ("PRODUCT_WORDS", stream.product_words),
     ]);

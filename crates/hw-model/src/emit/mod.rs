@@ -8,7 +8,6 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) use self::name::DEFAULT_NAME;
-use crate::arch::Arch;
 use crate::design::Design;
 use crate::error::Error;
 use crate::estimate::Estimate;
@@ -30,7 +29,7 @@ impl Design {
     /// Its Verilog. Refuses `toom3`, and designs far larger than any device.
     pub fn verilog(&self) -> Result<Verilog<'_>, Error> {
         let Estimate { arch, dsp, lut, .. } = self.estimate;
-        if [arch, self.estimate.params.core()].contains(&Arch::Toom3) {
+        if !self.estimate.params.has_verilog(arch) {
             let reason = "toom3 has an estimate only, which is not validated, and no Verilog";
             return Err(Error::NotEmitted(reason.into()));
         }

@@ -8,8 +8,6 @@
     reg [2*BITS-1:0] operands [0:PRODUCTS-1];
     reg [63:0] started [0:PRODUCTS-1];
     reg [63:0] cycles, interval, stall_ends = 64'd0;
-    reg [OUT_BITS-1:0] held;
-    reg was_held = 1'b0;
 
     // The first half goes in back to back, and the rest with gaps. A wrapper's output is then
     // stopped until its queue is full, and stalls at random after that.
@@ -35,9 +33,7 @@
             started[taken] <= now;
             taken <= taken + 1;
         end
-        if (was_held && (out_valid !== 1'b1 || p !== held)) fail("changed in a stall", checked);
-        was_held <= out_valid && !out_ready;
-        held <= p;
+        check_stall;
         if (out_valid !== 1'b0 && out_ready) begin
             if (checked >= taken) fail("came before its operands", checked);
             if (!is_right(operands[checked][2*BITS-1:BITS], operands[checked][BITS-1:0], p))
@@ -49,5 +45,5 @@
             checked <= checked + 1;
         end
         if (checked == PRODUCTS) conclude(cycles, interval);
-        if (now > 8 * CYCLES + 8 * PRODUCTS) fail("never came", checked);
+        if (now > (AXI ? 8 : 2) * CYCLES + 8 * PRODUCTS) fail("never came", checked);
     end

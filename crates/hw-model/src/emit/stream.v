@@ -1,15 +1,13 @@
     reg in_valid = 1'b0, in_last = 1'b0, out_ready = 1'b1;
     reg [WORD_BITS-1:0] a, b;
     wire in_ready, out_valid, out_last;
-    wire [WORD_BITS-1:0] p;
+    wire [OUT_BITS-1:0] p;
 
     // The words of a, of b and of p, one after another.
     reg [WORD_BITS-1:0] seen [0:2*WORDS+PRODUCT_WORDS-1];
 
     integer sending = 0, sent = 0, taken = 0, received = 0, checked = 0, rest;
     reg [63:0] started, cycles, interval, stall_ends = 64'd0;
-    reg [WORD_BITS-1:0] held;
-    reg was_held = 1'b0;
 
     // A wrapper gets some packets that end early, and some without tlast.
     function integer length(input integer product);
@@ -60,9 +58,7 @@
             seen[WORDS + taken] = b;
             taken <= taken + 1;
         end
-        if (was_held && (out_valid !== 1'b1 || p !== held)) fail("changed in a stall", checked);
-        was_held <= out_valid && !out_ready;
-        held <= p;
+        check_stall;
         if (out_valid !== 1'b0 && out_ready) begin
             if (received == PRODUCT_WORDS) fail("has too many words", checked);
             if (AXI && out_last !== (received == PRODUCT_WORDS - 1)) fail("has the wrong tlast", checked);

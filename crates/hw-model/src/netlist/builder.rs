@@ -20,7 +20,7 @@ pub(crate) struct Builder<'n> {
 
 /// Modules.
 impl<'n> Builder<'n> {
-    /// Starts the top module. It has no name, since the design's is put before those of all modules.
+    /// Starts the top module. It has no name, since the design's goes before every module's.
     pub(crate) fn top(netlist: &'n mut Netlist) -> Self {
         Self::new(netlist, String::new())
     }
@@ -81,7 +81,8 @@ impl<'n> Builder<'n> {
         outputs
     }
 
-    /// Says that the last instance adds `x` and `y`. Its module is costed as if all their bits varied.
+    /// Says that the last instance adds `x` and `y`. Its module serves every adder of that shape,
+    /// and so is costed as if all their bits varied.
     pub(crate) fn credit_constant_bits(&mut self, x: Signal, y: Signal) {
         let both = x.width.min(y.width);
         let varying = self.module.live(x, both).min(self.module.live(y, both));
@@ -308,12 +309,13 @@ impl Builder<'_> {
             Storage::Luts => NetKind::Register,
         };
         let shape = Shape::unsigned(array.width());
-        let is_instantiated = array.is_instantiated(self.netlist.family);
+        let is_instantiated = array.storage.is_instantiated(array.depth, self.family());
+        let cycles = array.storage.read_cycles(array.depth, self.family());
         let words: Vec<_> = addresses
             .iter()
             .map(|address| {
                 self.net(format!("{name}_word"), shape, kind)
-                    .retimed(address.time + 1 + u64::from(is_instantiated))
+                    .retimed(address.time + cycles)
             })
             .collect();
         self.push(Statement::Memory(Memory {

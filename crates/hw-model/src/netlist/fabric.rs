@@ -22,13 +22,13 @@ impl Fabric {
     pub(super) fn of(family: Family) -> Self {
         match family {
             Family::Xc7 | Family::Ultrascale => Self {
-                lut_inputs: 6,
+                lut_inputs: family.lut_inputs(),
                 chain_takes_luts: false,
                 gate: 0.5,
                 tree: 1.0,
             },
             Family::Ecp5 => Self {
-                lut_inputs: 4,
+                lut_inputs: family.lut_inputs(),
                 chain_takes_luts: true,
                 gate: 0.6,
                 tree: 1.5,

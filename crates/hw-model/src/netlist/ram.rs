@@ -39,6 +39,17 @@ impl Storage {
             _ => Self::Blocks,
         }
     }
+
+    /// An ECP5's block takes 4.3 ns to yield a word without its output register, which Yosys does
+    /// not infer.
+    pub(super) fn is_instantiated(self, depth: u64, family: Family) -> bool {
+        family == Family::Ecp5 && self == Self::Blocks && depth <= BLOCK_BITS
+    }
+
+    /// The cycles from an address to its word.
+    pub(crate) fn read_cycles(self, depth: u64, family: Family) -> u64 {
+        1 + u64::from(self.is_instantiated(depth, family))
+    }
 }
 
 /// Where the words of an array come from.
@@ -67,12 +78,6 @@ pub(super) struct Memory {
 }
 
 impl Array {
-    /// An ECP5's block takes 4.3 ns to yield a word without its output register, which Yosys does
-    /// not infer.
-    pub(super) fn is_instantiated(&self, family: Family) -> bool {
-        family == Family::Ecp5 && self.storage == Storage::Blocks && self.depth <= BLOCK_BITS
-    }
-
     pub(super) fn width(&self) -> u64 {
         match self.contents {
             Contents::Written { data, .. } => data.width,

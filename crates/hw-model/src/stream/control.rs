@@ -9,7 +9,7 @@ pub(super) fn counter(b: &mut Builder, name: &str, width: u64, control: Control)
     count
 }
 
-/// A bit that is high once there have been `count` steps since `restart`. One more step does no harm.
+/// A bit that is high once `count` steps have followed `restart`. One more step does no harm.
 pub(super) fn after(
     b: &mut Builder,
     name: &str,

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::control::flag_at;
 use crate::netlist::{Builder, Control, Expr, Signal};
 
 #[derive(Clone, Copy)]
@@ -24,8 +25,8 @@ impl Gearbox {
         self.word_bits.trailing_zeros().into()..self.place_bits()
     }
 
-    /// The bits of the latest beat that lie above the next word. It is negative, modulo the width of
-    /// a beat, if that word needs a new beat.
+    /// The bits of the latest beat that lie above the next word. It is negative, modulo the width
+    /// of a beat, if that word needs a new beat.
     pub(super) fn bits_left(self, b: &mut Builder, step: Signal, restart: Signal) -> Signal {
         let left = b.declare("bits_left", self.place_bits() + 1);
         let less = Expr::sub(left.slice(0, self.place_bits()), b.constant(self.word_bits));
@@ -84,18 +85,18 @@ impl Gearbox {
             let shifts = b.at(start.bit(bit), placed.time);
             placed = b.reg("placed", Expr::mux(shifts, higher, placed));
         }
-        let steps = b.shift_register("placing", step, placed.time - step.time, flushed);
+        let arrives = flag_at(b, "placing", step, placed.time, restart);
         let fills = b.at(end.top_bit().retimed(step.time + 1), placed.time);
-        let (step, filling) = (steps[steps.len() - 1], b.declare("filling", self.beat_bits));
+        let filling = b.declare("filling", self.beat_bits);
         let merged = Expr::or(&[filling, placed.slice(0, self.beat_bits)]);
         let merged = b.wire("merged", merged);
         let spilled = match placed.width > self.beat_bits {
             true => placed.above(self.beat_bits),
             false => b.zeros(1),
         };
-        let control = Control::when(step).clear(restart);
+        let control = Control::when(arrives).clear(restart);
         b.update(filling, Expr::mux(fills, spilled, merged), control);
-        let is_full = b.reg_with("is_full", Expr::and(&[step, fills]), flushed);
+        let is_full = b.reg_with("is_full", Expr::and(&[arrives, fills]), flushed);
         (b.reg("full_beat", merged), is_full)
     }
 }

@@ -48,7 +48,7 @@ impl Memory {
         Self {
             depth,
             row_depth,
-            block_cycles: 1 + u64::from(b.family() == Family::Ecp5),
+            block_cycles: Storage::Blocks.read_cycles(row_depth, b.family()),
             height: (rows - 1).checked_ilog(BRANCHES).map_or(0, |log| log + 1),
         }
     }

@@ -6,6 +6,7 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::logs::{Area, Simulation};
+use crate::clock::CLOCK_ERROR_PERCENT;
 use crate::{Estimate, Resource};
 
 #[derive(Serialize)]
@@ -95,9 +96,7 @@ impl Checked {
             let is_validated = model.validated_resources.contains(&resource);
             self.synthesis.filter(|_| is_validated).map(of)
         };
-        // The Verilog asks for block RAM in the place of UltraRAM too.
-        let bram = model.parts.iter().map(|part| part.bram).sum::<f64>().ceil() as u64;
-        let bram = if model.uram > 0 { bram } else { model.bram };
+        let (bram, mhz) = (model.bram_before_uram(), model.clock_mhz as u64);
         let clock = self.clock_mhz.map(|mhz| mhz.round() as u64);
         [
             figure("cycles", model.cycles, time.map(|time| time.cycles), 0, 0),
@@ -105,7 +104,7 @@ impl Checked {
             figure("LUT", model.lut, area(Resource::Lut, |a| a.lut), 20, 0),
             figure("FF", model.ff, area(Resource::Ff, |a| a.ff), 20, 0),
             figure("BRAM", bram, area(Resource::Bram, |a| a.bram), 10, 1),
-            figure("MHz", model.clock_mhz as u64, clock, 15, 0),
+            figure("MHz", mhz, clock, CLOCK_ERROR_PERCENT, 0),
             figure("interval", model.interval, time.map(|t| t.interval), 0, 0),
         ]
     }
@@ -173,8 +172,8 @@ mod tests {
     fn problems([cycles, dsp, lut, ff, bram, mhz]: [u64; 6]) -> Vec<String> {
         let device = Device::builtin("xc7a200t").unwrap();
         let mut model = estimate(Arch::Schoolbook, 64, &Params::default(), &device).unwrap();
-        [model.cycles, model.dsp, model.lut, model.ff, model.bram] = [100; 5];
-        model.clock_mhz = 100.0;
+        [model.cycles, model.dsp, model.lut, model.ff] = [100; 4];
+        [model.parts[0].bram, model.clock_mhz] = [100.0; 2];
         let mut checked = Checked {
             model,
             simulation: Some(Simulation {

@@ -56,7 +56,14 @@ fn nextpnr() -> Option<(&'static str, String)> {
 }
 
 /// Runs a tool in `dir`, and leaves what it printed there. Returns its success and that text.
-fn run(dir: &Path, log: &str, program: &str, args: &[&str]) -> Result<(bool, String)> {
+/// A tool that is still running after `minutes` is killed.
+fn run(
+    dir: &Path,
+    log: &str,
+    program: &str,
+    args: &[&str],
+    minutes: Option<u64>,
+) -> Result<(bool, String)> {
     let file = fs::File::create(dir.join(log))?;
     let mut child = (Command::new(program).args(args).current_dir(dir))
         .stdin(Stdio::null())
@@ -65,11 +72,13 @@ fn run(dir: &Path, log: &str, program: &str, args: &[&str]) -> Result<(bool, Str
         .spawn()
         .with_context(|| format!("cannot run {program}"))?;
     let start = Instant::now();
-    while ROUTERS.contains(&program) && child.try_wait()?.is_none() {
-        if start.elapsed() > Duration::from_mins(ROUTING_MINUTES) {
+    while let Some(minutes) = minutes
+        && child.try_wait()?.is_none()
+    {
+        if start.elapsed() > Duration::from_mins(minutes) {
             child.kill()?;
             child.wait()?;
-            bail!("{program} had not routed it after {ROUTING_MINUTES} minutes");
+            bail!("{program} had not finished after {minutes} minutes");
         }
         thread::sleep(Duration::from_millis(100));
     }
@@ -78,8 +87,14 @@ fn run(dir: &Path, log: &str, program: &str, args: &[&str]) -> Result<(bool, Str
     Ok((succeeded, String::from_utf8_lossy(&text).into_owned()))
 }
 
-fn run_to_success(dir: &Path, log: &str, program: &str, args: &[&str]) -> Result<String> {
-    let (succeeded, text) = run(dir, log, program, args)?;
+fn run_to_success(
+    dir: &Path,
+    log: &str,
+    program: &str,
+    args: &[&str],
+    minutes: Option<u64>,
+) -> Result<String> {
+    let (succeeded, text) = run(dir, log, program, args, minutes)?;
     ensure!(succeeded, "{program} failed: {}", complaint(&text));
     Ok(text)
 }
@@ -138,12 +153,8 @@ impl Toolbox {
     /// Returns whether there was a linter to run.
     pub(super) fn lint(&self, dir: &Path) -> Result<bool> {
         if self.verilator.is_some() {
-            run_to_success(
-                dir,
-                "lint.log",
-                "verilator",
-                &["--lint-only", "-Wall", DESIGN_FILE],
-            )?;
+            let args = ["--lint-only", "-Wall", DESIGN_FILE];
+            run_to_success(dir, "lint.log", "verilator", &args, None)?;
         }
         Ok(self.verilator.is_some())
     }
@@ -156,25 +167,20 @@ impl Toolbox {
         };
         let (simulator, (_, text)) = if compiled {
             let options = ["--binary", "--top-module", "mul_tb", "--Mdir", "verilated"];
-            run_to_success(
-                dir,
-                "compile.log",
-                "verilator",
-                &[&options[..], &[DESIGN_FILE, BENCH_FILE]].concat(),
-            )?;
+            let args = [&options[..], &[DESIGN_FILE, BENCH_FILE]].concat();
+            run_to_success(dir, "compile.log", "verilator", &args, None)?;
             let program = std::path::absolute(dir.join("verilated/Vmul_tb"))?;
             (
                 "verilator",
-                run(dir, "simulate.log", &program.to_string_lossy(), &[])?,
+                run(dir, "simulate.log", &program.to_string_lossy(), &[], None)?,
             )
         } else {
-            run_to_success(
-                dir,
-                "compile.log",
-                "iverilog",
-                &["-o", "sim", DESIGN_FILE, BENCH_FILE],
-            )?;
-            ("icarus", run(dir, "simulate.log", "vvp", &["-n", "sim"])?)
+            let args = ["-o", "sim", DESIGN_FILE, BENCH_FILE];
+            run_to_success(dir, "compile.log", "iverilog", &args, None)?;
+            (
+                "icarus",
+                run(dir, "simulate.log", "vvp", &["-n", "sim"], None)?,
+            )
         };
         read_simulation(simulator, &text)
     }
@@ -198,7 +204,7 @@ impl Toolbox {
             "read_verilog {DESIGN_FILE} {HARNESS_FILE}; {flow} -top mul_harness -run :check; \
              tee -q -o cells.txt stat; {timing}"
         );
-        run_to_success(dir, "synthesis.log", "yosys", &["-q", "-p", &script])?;
+        run_to_success(dir, "synthesis.log", "yosys", &["-q", "-p", &script], None)?;
         Ok(read_area(&fs::read_to_string(dir.join("cells.txt"))?))
     }
 
@@ -216,6 +222,7 @@ impl Toolbox {
              --timing-allow-fail --seed 1 --json netlist.json"
         );
         let options: Vec<_> = options.split(' ').collect();
-        logs::read_routed_clock(&run_to_success(dir, "routing.log", program, &options)?).map(Some)
+        let log = run_to_success(dir, "routing.log", program, &options, Some(ROUTING_MINUTES))?;
+        logs::read_routed_clock(&log).map(Some)
     }
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use mulbench_core::WordModulus;
-use mulbench_hw::{Arch, ClockSource, Device, Estimate, Work};
+use mulbench_hw::{Arch, CLOCK_ERROR, ClockSource, Device, Estimate, Work};
 use mulbench_input::parse_modulus;
 use mulbench_report::display::{Table, time};
 
@@ -50,8 +50,6 @@ const PRIMES: [u64; 2] = [0xf_fffe_e001, 0x1fff_ffff_ffe0_0001];
 const DEGREE: u64 = 4096;
 const PARALLEL: [Arch; 3] = [Arch::Schoolbook, Arch::Karatsuba, Arch::Vertical];
 const COLUMNS: [Arch; 3] = [Arch::Comba, Arch::KaratsubaComba, Arch::VerticalComba];
-/// A smaller gain is within the error of the model's clock.
-const CLEAR_GAIN: f64 = 1.15;
 const DEVICES: [&str; 2] = ["xc7a200t", "ecp5-85f"];
 
 /// It holds if the formula always takes less than both rivals. It holds with a correction if it
@@ -92,7 +90,7 @@ fn area(subject: &Subject, resource: &str, used: fn(&Estimate) -> u64) -> Result
 fn best(subject: &Subject, work: &Work, kinds: &[Arch], device: &Device) -> Result<[Estimate; 3]> {
     let mut designs = Vec::new();
     for &arch in kinds {
-        designs.extend((subject.best_designs)(work, arch, device)?);
+        designs.extend(subject.best_designs_once(work, arch, device)?);
     }
     let found = designs.len();
     let missing = |_| mulbench_hw::Error::Impossible(format!("there are {found} designs of 3"));
@@ -173,12 +171,12 @@ fn area_time(
         }
     }
     clocks.dedup();
-    let is_ahead = |ratio: &f64| ratio * CLEAR_GAIN <= 1.0;
+    let is_ahead = |ratio: &f64| ratio * CLOCK_ERROR <= 1.0;
     let wins = ratios
         .iter()
         .filter(|both| both.iter().all(is_ahead))
         .count();
-    let keeps_up = |both: &&[f64; 2]| both.iter().all(|&ratio| ratio < CLEAR_GAIN);
+    let keeps_up = |both: &&[f64; 2]| both.iter().all(|&ratio| ratio < CLOCK_ERROR);
     let helps = ratios
         .iter()
         .filter(keeps_up)
@@ -186,7 +184,7 @@ fn area_time(
     let measured = format!(
         "By the cost model's estimates {scope}, on {}, it takes {} times schoolbook's area times \
          time and {} times additive Karatsuba's. Of {} cases, it is clearly ahead of both \
-         ({CLEAR_GAIN} times or more) in {wins}.",
+         ({CLOCK_ERROR} times or more) in {wins}.",
         clocks.join(" and "),
         range(ratios.iter().map(|both| both[0])),
         range(ratios.iter().map(|both| both[1])),

@@ -1,6 +1,6 @@
 //! The code that the experiments run.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use mulbench_core::{Error, Registry};
 use mulbench_hw::{Arch, Device, Estimate, Search, Work};
@@ -12,6 +12,7 @@ use crate::speed::{Contest, Standing};
 
 pub(super) type Standings = Result<Vec<Standing>, Error>;
 type Designs = Result<Vec<Estimate>, mulbench_hw::Error>;
+type DesignRequest = (Work, Arch, Device);
 
 /// The code under test. Tests swap parts of it for broken ones.
 #[derive(Clone)]
@@ -28,6 +29,8 @@ pub(super) struct Subject<'a> {
     pub(super) on_limbs: OnceCell<Standings>,
     pub(super) on_narrow_digits: OnceCell<Standings>,
     pub(super) on_vectors: OnceCell<Standings>,
+    /// Three claims compare the same parallel designs.
+    pub(super) searched: RefCell<Vec<(DesignRequest, Designs)>>,
 }
 
 impl<'a> Subject<'a> {
@@ -44,7 +47,19 @@ impl<'a> Subject<'a> {
             on_limbs: OnceCell::new(),
             on_narrow_digits: OnceCell::new(),
             on_vectors: OnceCell::new(),
+            searched: RefCell::default(),
         }
+    }
+
+    pub(super) fn best_designs_once(&self, work: &Work, arch: Arch, device: &Device) -> Designs {
+        let request = (work.clone(), arch, device.clone());
+        let mut searched = self.searched.borrow_mut();
+        if let Some((_, designs)) = searched.iter().find(|(known, _)| *known == request) {
+            return designs.clone();
+        }
+        let designs = (self.best_designs)(work, arch, device);
+        searched.push((request, designs.clone()));
+        designs
     }
 }
 

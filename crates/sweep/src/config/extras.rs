@@ -1,11 +1,11 @@
 //! `[counts]`, `[claims]` and `[hardware]`: what a report has beside its timings.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use anyhow::Result;
 use mulbench_core::operation::Shape;
 use mulbench_core::{Algorithm, Operation, Registry};
-use mulbench_hw::{Device, Search, Work};
+use mulbench_hw::{Device, Search};
 use mulbench_report::{Report, Size};
 
 use super::document::{Table, Value};
@@ -158,8 +158,7 @@ impl Hardware {
     fn add_integers(&self, report: &mut Report, sizes: &[(Size, Shape)]) {
         let is_square = |s: &&Size| s.operation == Operation::Mul.name() && s.bits == s.other_bits;
         let sizes = sizes.iter().map(|(size, _)| size).filter(is_square);
-        let bits: BTreeSet<_> = sizes.map(|size| size.bits).collect();
-        let works: Vec<_> = bits.into_iter().flat_map(Work::mul).collect();
+        let works = hardware::integer_works(sizes.map(|size| size.bits));
         for device in &self.devices {
             let designs = hardware::best_designs(device, self.search, &works);
             report.hardware.extend(designs.concat());

@@ -8,17 +8,21 @@ use crate::netlist::{Contents, Signal, Storage, bits_for};
 
 impl Printer<'_> {
     pub(super) fn memory(&mut self, memory: &Memory) -> io::Result<()> {
+        let rom = match &memory.array.contents {
+            Contents::Fixed { words, .. } => (0..memory.array.depth).map(&**words).collect(),
+            Contents::Written { .. } => Vec::new(),
+        };
         if !memory.is_instantiated {
-            return self.inferred_memory(memory);
+            return self.inferred_memory(memory, &rom);
         }
         writeln!(self.out, "`ifdef SYNTHESIS")?;
-        self.block_rams(memory)?;
+        self.block_rams(memory, &rom)?;
         writeln!(self.out, "`else")?;
-        self.inferred_memory(memory)?;
+        self.inferred_memory(memory, &rom)?;
         writeln!(self.out, "`endif")
     }
 
-    fn inferred_memory(&mut self, memory: &Memory) -> io::Result<()> {
+    fn inferred_memory(&mut self, memory: &Memory, rom: &[u64]) -> io::Result<()> {
         let Memory {
             name, array, reads, ..
         } = memory;
@@ -34,10 +38,7 @@ impl Printer<'_> {
         let address_bits = bits_for(last);
         let (mut lines, mut written_through) = (Vec::new(), None);
         match array.contents {
-            Contents::Fixed { width, ref words } => {
-                let words: Vec<_> = (0..array.depth).map(&**words).collect();
-                self.initialise(name, width, &words)?;
-            }
+            Contents::Fixed { width, .. } => self.initialise(name, width, rom)?,
             Contents::Written {
                 when,
                 address,

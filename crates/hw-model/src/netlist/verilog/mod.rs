@@ -21,8 +21,9 @@ impl Netlist {
         Ok(())
     }
 
-    /// A module `{design}_harness` around the top one, which drives each input of one bit from a register,
-    /// as a user's logic would. Paths from bare inputs are not timed. Returns those registers.
+    /// A module `{design}_harness` around the top one, which drives each input of one bit from a
+    /// register, as a user's logic would: paths from bare inputs are not timed. Returns the count
+    /// of those registers.
     pub(crate) fn write_harness(&self, design: &str, out: &mut dyn Write) -> io::Result<u64> {
         let top = &self.modules[self.modules.len() - 1];
         write_ports(top, &format!("{design}_harness"), out)?;

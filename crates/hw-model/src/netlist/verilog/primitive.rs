@@ -77,7 +77,7 @@ fn initial_values(words: &[u64], low: u64, width: u64) -> String {
 
 impl Printer<'_> {
     /// Blocks side by side. Port A writes, and port B reads; A reads too if there are two reads.
-    pub(super) fn block_rams(&mut self, memory: &Memory) -> io::Result<()> {
+    pub(super) fn block_rams(&mut self, memory: &Memory, rom: &[u64]) -> io::Result<()> {
         let Memory { array, reads, .. } = memory;
         let (width, is_shared) = (memory.block_width(BLOCK_BITS), reads.len() > 1);
         for (_, word) in reads {
@@ -88,9 +88,9 @@ impl Printer<'_> {
                 self.names[word.net]
             )?;
         }
-        let (words, data) = match &array.contents {
-            Contents::Fixed { words, .. } => ((0..array.depth).map(&**words).collect(), None),
-            Contents::Written { data, .. } => (Vec::new(), Some(*data)),
+        let data = match array.contents {
+            Contents::Fixed { .. } => None,
+            Contents::Written { data, .. } => Some(data),
         };
         let controls = self.block_controls(memory, width);
         for low in (0..array.width()).step_by(width as usize) {
@@ -114,7 +114,7 @@ impl Printer<'_> {
     ) {}_from{low} (
         {}
     );"#,
-                initial_values(&words, low, width),
+                initial_values(rom, low, width),
                 memory.name,
                 in_lines(&pins)
             )?;

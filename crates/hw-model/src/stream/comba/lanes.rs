@@ -29,8 +29,9 @@ pub(super) struct Lanes {
     pub(super) columns: Vec<Signal>,
     /// Marks the columns, two stages or more ahead of them.
     pub(super) valid: Signal,
-    /// The accumulator of the first lane of the first row.
+    /// The form that `first_totals` is kept in.
     pub(super) accumulator: Accumulator,
+    /// The running total of the first lane of the first row.
     pub(super) first_totals: Signal,
 }
 

@@ -11,7 +11,7 @@ use crate::netlist::{Builder, Expr, Signal};
 pub(super) struct Rows {
     /// The address in each bank.
     pub(super) addresses: [Signal; 2],
-    /// Whether the first row is in the second bank. It is two stages or more ahead of the addresses.
+    /// Whether the first row is in the second bank. It leads the addresses by two stages or more.
     pub(super) swap: Signal,
 }
 

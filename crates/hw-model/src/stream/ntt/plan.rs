@@ -1,7 +1,7 @@
 //! The digits, points and butterflies of a transform.
 //!
-//! For integers, with n digits of w bits, a coefficient of the product is at most n (2^w - 1)^2, which must stay
-//! below the modulus. The convolution needs 2n points so as not to wrap round.
+//! For integers, with n digits of w bits, a coefficient of the product is at most n (2^w - 1)^2,
+//! which must stay below the modulus. The convolution needs 2n points so as not to wrap round.
 
 use super::field::Field;
 use super::residue::Prime;

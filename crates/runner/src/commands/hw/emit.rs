@@ -14,8 +14,8 @@ use mulbench_sweep::hardware::device_file;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mulbench hw emit --arch vertical --bits 136 --device xc7a200t --out vertical
-  mulbench hw emit --arch comba --bits 4096 --lanes 8 --device ecp5-85f --out comba
   mulbench hw emit --operation modmul --modulus 2^255-19 --name field --axi-stream --out field
+  mulbench hw emit --arch comba --bits 4096 --lanes 8 --device ecp5-85f --out comba
   cd comba && iverilog -o sim mul.v mul_tb.v && vvp sim")]
 #[group(id = "emit")]
 pub(super) struct Args {

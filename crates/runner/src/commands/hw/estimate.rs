@@ -62,8 +62,7 @@ fn breakdown(estimate: &Estimate, device: &Device) -> Table {
         let [dsp, lut, ff] = [part.dsp, part.lut, part.ff].map(grouped);
         row(part.name, [dsp, lut, ff, display::number(part.bram)])
     });
-    let unmoved: f64 = estimate.parts.iter().map(|part| part.bram).sum();
-    let moved = format!("-{}", grouped(unmoved.ceil() as u64 - estimate.bram));
+    let moved = format!("-{}", grouped(estimate.bram_before_uram() - estimate.bram));
     let moved = (estimate.uram > 0)
         .then(|| row("moved to UltraRAM", ["", "", "", &moved].map(String::from)));
     let used = [estimate.dsp, estimate.lut, estimate.ff, estimate.bram];

@@ -17,7 +17,7 @@ pub(super) const DEVICE_HELP: &str = "xc7a200t, xc7vx690t, xcvu9p, u280 or ecp5-
     part number such as xc7a200tfbg484-2; or a device's TOML file";
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Operation {
+enum WorkKind {
     Mul,
     Modmul,
     RingMul,
@@ -28,7 +28,7 @@ enum Operation {
 pub(super) struct WorkOptions {
     /// [default: mul; modmul with --modulus; ring-mul with --degree]
     #[arg(long, value_enum, ignore_case = true)]
-    operation: Option<Operation>,
+    operation: Option<WorkKind>,
     /// For mul: the bits of each operand, up to 32Mi
     #[arg(long, value_name = "N", value_parser = bits_argument)]
     bits: Option<u64>,
@@ -129,38 +129,38 @@ impl ParamOptions {
 }
 
 impl WorkOptions {
-    fn operation(&self) -> Operation {
+    fn operation(&self) -> WorkKind {
         self.operation.unwrap_or(match self {
             Self {
                 degree: Some(_), ..
-            } => Operation::RingMul,
+            } => WorkKind::RingMul,
             Self {
                 modulus: Some(_), ..
-            } => Operation::Modmul,
-            _ => Operation::Mul,
+            } => WorkKind::Modmul,
+            _ => WorkKind::Mul,
         })
     }
 
     pub(super) fn work(&self) -> Result<Work> {
         let modulus = self.modulus.as_deref().map(operand_text).transpose();
         let (work, bits) = match (self.operation(), modulus.context("--modulus")?, self.degree) {
-            (Operation::Mul, None, None) => {
+            (WorkKind::Mul, None, None) => {
                 return Ok(Work::mul(self.bits.context("mul needs --bits")?)?);
             }
-            (Operation::Modmul, Some(modulus), None) => {
+            (WorkKind::Modmul, Some(modulus), None) => {
                 let modulus = parse_modulus(&modulus).context("--modulus")?;
                 (Work::modmul(&modulus)?, bit_length(&modulus))
             }
-            (Operation::RingMul, Some(modulus), Some(degree)) => {
+            (WorkKind::RingMul, Some(modulus), Some(degree)) => {
                 let prime = parse_word_modulus(&modulus).context("--modulus")?;
                 (
                     Work::ring_mul(degree, prime)?,
                     bit_length(&[prime.max_residue()]),
                 )
             }
-            (Operation::Mul, ..) => bail!("mul takes --bits, and neither --modulus nor --degree"),
-            (Operation::Modmul, ..) => bail!("modmul needs --modulus, and takes no --degree"),
-            (Operation::RingMul, ..) => bail!("ring-mul needs --degree and --modulus"),
+            (WorkKind::Mul, ..) => bail!("mul takes --bits, and neither --modulus nor --degree"),
+            (WorkKind::Modmul, ..) => bail!("modmul needs --modulus, and takes no --degree"),
+            (WorkKind::RingMul, ..) => bail!("ring-mul needs --degree and --modulus"),
         };
         ensure!(
             self.bits.is_none_or(|given| given == bits),
@@ -180,8 +180,8 @@ impl DesignOptions {
     pub(super) fn design(&self) -> Result<(Design, Device)> {
         let arch = match (self.arch, self.work.operation()) {
             (Some(arch), _) => arch,
-            (_, Operation::Modmul) => Arch::Karatsuba,
-            (_, Operation::RingMul) => Arch::Ntt,
+            (_, WorkKind::Modmul) => Arch::Karatsuba,
+            (_, WorkKind::RingMul) => Arch::Ntt,
             _ => bail!("mul needs --arch and --bits; `hw explore` compares the datapaths"),
         };
         let device = device(self.device.as_deref().unwrap_or(DEFAULT_DEVICE))?;

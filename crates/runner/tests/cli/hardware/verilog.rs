@@ -4,7 +4,7 @@ use std::fs;
 
 use tempfile::tempdir;
 
-use super::{hw, installed, json, passes, printed, refusal};
+use super::{hw, installed, json, passes, printed, refusal, simulate};
 
 #[test]
 fn a_missing_tool_comes_with_its_install_command() {
@@ -123,8 +123,10 @@ fn a_test_bench_fails_a_design_that_is_wrong() {
         let verilog = fs::read_to_string(dir.path().join("mul.v")).unwrap();
         assert!(verilog.contains(right), "{design} has no `{right}`");
         fs::write(dir.path().join("mul.v"), verilog.replace(right, wrong)).unwrap();
-        let passed = passes(dir.path(), &["mul.v", "mul_tb.v"]);
-        assert!(!passed, "{design} with {wrong}");
+        // A bench that prints its measurements first has found nothing wrong but the timing.
+        let run = simulate(dir.path(), &["mul.v", "mul_tb.v"]);
+        let is_caught = !run.status.success() && run.stdout.starts_with(b"FAIL");
+        assert!(is_caught, "{design} with {wrong}: {run:?}");
     }
 }
 
