@@ -12,31 +12,27 @@ from datetime import datetime, timezone
 from statistics import median
 
 from tables import cryptography, integers
-from tables.layout import names, span, speeds, table
-from tables.reports import KI, MI, ROOT, Size, all_sizes, held_to_avx2, reports, short, sizes
+from tables.layout import row_against_rivals, span, table
+from tables.reports import KI, MI, ROOT, all_sizes, held_to_avx2, reports, short, sizes
 
 PAGES = ["README.md", "docs/performance.md"]
 CONFIGS = ["speed", "crypto", "lattice", "huge", "crypto-avx2", "lattice-avx2"]
 
 
 def headline() -> str:
-    def capped(label: str, group: list[Size]) -> list[str]:
-        cells = (speeds(group, name) for name in integers.BACK_ENDS.values())
-        return [label, *cells, names(size.rival() for size in group)]
-
     def held(label: str, config: str, workloads: str, low: int = 0) -> list[str]:
-        group = sizes(config, workloads, low)
-        return [label, *cryptography.on_both(config, group), cryptography.rivals(config, group)]
+        return cryptography.row_on_both(config, label, sizes(config, workloads, low))
 
     rows = []
     edges = [0, 513, 2048, 16 * KI + 1, MI, 1 << 40]
     for _, group in integers.bands("products large-products squares large-squares", edges):
         low, high = (short(f(size.bits for size in group)) for f in (min, max))
-        rows.append(capped(f"products and squares, {low} to {high} bits", group))
-    external = sizes("lattice", "external-product")
+        label = f"products and squares, {low} to {high} bits"
+        rows.append(row_against_rivals(label, group, integers.BACK_ENDS))
+    thin, external = sizes("speed", "thin"), sizes("lattice", "external-product")
     runs = (external, held_to_avx2("lattice", external))
     rows += [
-        capped("any length by 1 to 4 limbs", sizes("speed", "thin")),
+        row_against_rivals("any length by 1 to 4 limbs", thin, integers.BACK_ENDS),
         held("modular products in the fields of curves", "crypto", "fields"),
         held("batches of those", "crypto", "field-batches"),
         held("modular products, 1,024 to 16,384 bits", "crypto", "modular"),

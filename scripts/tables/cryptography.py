@@ -8,15 +8,14 @@ def on_both(config: str, group: list[Size], name: str = "fast") -> list[str]:
     return [speeds(group, name), speeds(held_to_avx2(config, group), name)]
 
 
-def rivals(config: str, group: list[Size]) -> str:
-    return names(size.rival() for size in group + held_to_avx2(config, group))
+def row_on_both(config: str, label: str, group: list[Size], name: str = "fast") -> list[str]:
+    rivals = names(size.rival() for size in group + held_to_avx2(config, group))
+    return [label, *on_both(config, group, name), rivals]
 
 
 def plain_table(config: str, title: str, groups: Groups, name: str = "fast") -> str:
-    def row(label: str, group: list[Size]) -> list[str]:
-        return [label, *on_both(config, group, name), rivals(config, group)]
-
-    return table([title, "IFMA", "AVX2", "fastest rival"], (row(*group) for group in groups))
+    rows = (row_on_both(config, label, group, name) for label, group in groups)
+    return table([title, "IFMA", "AVX2", "fastest rival"], rows)
 
 
 def products() -> str:

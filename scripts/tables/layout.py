@@ -36,12 +36,14 @@ def names(rivals: Iterable[str | None]) -> str:
     return ", ".join(dict.fromkeys(filter(None, rivals))) or "none"
 
 
-def against_rivals(title: str, groups: Groups, columns: dict[str, str]) -> str:
-    def row(label: str, group: list[Size]) -> list[str]:
-        cells = (speeds(group, name) for name in columns.values())
-        return [label, *cells, names(size.rival() for size in group)]
+def row_against_rivals(label: str, group: list[Size], columns: dict[str, str]) -> list[str]:
+    cells = (speeds(group, name) for name in columns.values())
+    return [label, *cells, names(size.rival() for size in group)]
 
-    return table([title, *columns, "fastest rival"], (row(*g) for g in groups))
+
+def against_rivals(title: str, groups: Groups, columns: dict[str, str]) -> str:
+    rows = (row_against_rivals(label, group, columns) for label, group in groups)
+    return table([title, *columns, "fastest rival"], rows)
 
 
 def each(group: list[Size], label: str = "{}") -> Groups:

@@ -28,7 +28,7 @@ class Size:
     races: list[Race]
 
     def point(self, name: str) -> Json:
-        """That of the first run, or nothing."""
+        """The point of `name` in the first run, or nothing."""
         return self.races[0].get(name, {})
 
     def constant_time_rival(self) -> str | None:

@@ -42,6 +42,8 @@ mod error;
 pub mod guarded;
 mod in_turn;
 mod info;
+#[doc(hidden)]
+pub mod leak;
 pub mod limb;
 mod modular;
 mod multiplier;

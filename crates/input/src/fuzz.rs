@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
+use super::vectors::parse_vectors;
 use super::*;
 use mulbench_core::text::{self, BadBytes};
 

@@ -50,23 +50,23 @@ const RECORD: &str = "a record is In1, In2 and Output, or Input and Output; \
 
 /// One known answer.
 #[derive(Debug)]
-pub struct Vector<'a> {
+pub(crate) struct Vector<'a> {
     /// Where its record starts.
-    pub line: usize,
-    pub a: Literal<'a>,
+    pub(crate) line: usize,
+    pub(crate) a: Literal<'a>,
     /// `None` for a square or a power.
-    pub b: Option<Literal<'a>>,
-    pub exponent: Option<Literal<'a>>,
-    pub modulus: Option<Literal<'a>>,
-    pub product: Literal<'a>,
+    pub(crate) b: Option<Literal<'a>>,
+    pub(crate) exponent: Option<Literal<'a>>,
+    pub(crate) modulus: Option<Literal<'a>>,
+    pub(crate) product: Literal<'a>,
 }
 
 /// The records of a file.
 #[derive(Debug, Default)]
-pub struct Vectors<'a> {
-    pub products: Vec<Vector<'a>>,
+pub(crate) struct Vectors<'a> {
+    pub(crate) products: Vec<Vector<'a>>,
     /// How many records there are of each other kind.
-    pub passed_over: BTreeMap<&'static str, usize>,
+    pub(crate) passed_over: BTreeMap<&'static str, usize>,
 }
 
 /// A line of a record.
@@ -77,7 +77,7 @@ struct Entry<'a> {
 }
 
 /// Reads a file, which must have at least one record.
-pub fn parse_vectors(text: &str) -> Result<Vectors<'_>> {
+pub(crate) fn parse_vectors(text: &str) -> Result<Vectors<'_>> {
     let (mut vectors, mut record) = (Vectors::default(), Vec::<Entry>::new());
     let is_heading = |line: &str| line.starts_with('[') && line.ends_with(']');
     for (number, line) in content_lines(text).filter(|(_, line)| !is_heading(line)) {
@@ -112,7 +112,7 @@ pub fn parse_vectors(text: &str) -> Result<Vectors<'_>> {
 }
 
 /// Whether some line starts an answer in OpenSSL's layout, as none in a licence or a note does.
-pub fn has_openssl_records(text: &str) -> bool {
+pub(crate) fn has_openssl_records(text: &str) -> bool {
     let names = || OPENSSL.iter().chain(&NOT_PRODUCTS).map(|kind| kind[0]);
     let mut keys = content_lines(text).filter_map(|(_, line)| Some(line.split_once('=')?.0));
     keys.any(|key| names().any(|name| name.eq_ignore_ascii_case(key.trim())))

@@ -8,7 +8,7 @@ use crate::brackets::Group;
 use crate::fields::{unquoted, without_type_suffix, without_wrapper};
 use crate::modulus::parse_modulus;
 use crate::number::{Integer, Literal};
-use crate::residues::Moduli;
+use crate::rns::Moduli;
 use crate::text::excerpt;
 
 const AS_INTEGERS: &str = "print the coefficients as integers";

@@ -15,7 +15,7 @@ use self::layout::Written;
 use self::source::Source;
 use self::terms::{Term, could_be_seal, is_sum};
 use crate::limits::ensure_memory;
-use crate::residues::Moduli;
+use crate::rns::Moduli;
 use crate::text::excerpt;
 
 const TRIMMED: &str = "if trailing zeros were left out, give `--degree N`";

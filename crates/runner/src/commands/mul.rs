@@ -1,11 +1,11 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mulbench_core::{Operation, Registry};
-use mulbench_input::operand_text;
+use mulbench_core::Registry;
+use mulbench_input::{Residues, operand_text};
 
 use super::Outcome;
-use super::calculator::{Calculation, Calculator, Products, Residues, ensure_one_reader};
+use super::calculator::{Calculation, Calculator, Products, ensure_one_reader, modulus_option};
 
 /// Multiply two integers of any length
 ///
@@ -44,7 +44,10 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     let calculation: &dyn Calculation = match &args.modulus {
         Some(modulus) => {
             algorithm.modular()?;
-            &Residues::new(Operation::ModMul, modulus)?
+            &Residues {
+                modulus: modulus_option(modulus)?,
+                is_power: false,
+            }
         }
         None => algorithm.multiplier().map(|_| &Products)?,
     };

@@ -1,11 +1,11 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use mulbench_core::{Operation, Registry};
-use mulbench_input::{Integer, operand_text, parse_exponent};
+use mulbench_core::Registry;
+use mulbench_input::{Integer, Residues, operand_text, parse_exponent};
 
 use super::Outcome;
-use super::calculator::{Calculator, Residues, ensure_one_reader};
+use super::calculator::{Calculator, ensure_one_reader, modulus_option};
 
 /// Raise a number to a power, modulo M
 ///
@@ -53,7 +53,10 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     ensure_one_reader(numbers, args.batch.as_deref())?;
     let calculator = Calculator {
         algorithm,
-        calculation: &Residues::new(Operation::ModExp, &args.modulus)?,
+        calculation: &Residues {
+            modulus: modulus_option(&args.modulus)?,
+            is_power: true,
+        },
         hex: args.hex,
     };
     if let Some(path) = &args.batch {

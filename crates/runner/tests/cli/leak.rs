@@ -54,6 +54,11 @@ fn leak_says_whether_this_very_operation_is_meant_to_be_constant_time() {
         ("--bits 256 --operation modmul --batch 0", "from 1 to 4096"),
         ("--bits 1Mi --operation modexp", "past the limit"),
         ("--modulus 1 --operation modexp", "at least 2"),
+        ("--bits 1 --operation ModMul", "at least 2 bits"),
+        (
+            "--modulus 7 --operation square",
+            "need `--operation modmul`",
+        ),
     ] {
         refuses(&format!("leak --algorithm fast {options}"), "", cause);
     }

@@ -24,7 +24,7 @@ pub use self::extras::Extras;
 pub use self::roster::Entrant;
 use self::roster::Roster;
 pub use self::timing::Timing;
-use self::workload::Defaults;
+use self::workload::{Defaults, EarlierSets};
 pub use self::workload::{Set, Workload};
 use mulbench_input::limits::{MAX_CONFIG_BYTES, MAX_POINTS};
 use mulbench_input::read_text;
@@ -147,8 +147,9 @@ fn workloads(config: &Table, roster: &mut Roster) -> Result<Vec<Workload>> {
         ))),
     };
     let (mut workloads, mut names, mut points) = (Vec::new(), HashSet::new(), 0);
+    let mut earlier = EarlierSets::new();
     for section in sections.items()? {
-        let workload = Workload::read(section, &defaults, roster)?;
+        let workload = Workload::read(section, &defaults, roster, &mut earlier)?;
         if !names.insert(workload.name.to_lowercase()) {
             return Err(section.error(format_args!(
                 "duplicate name: two workloads are named `{}`",

@@ -171,6 +171,55 @@ fn a_set_inherits_its_workloads_options() {
 }
 
 #[test]
+fn borrowed_sets_are_read_as_if_they_were_written_out() {
+    let (a, b) = (
+        "{ name = 'a', degree = 8, modulus = 17 }",
+        "{ name = 'b', degree = 8, modulus = 97 }",
+    );
+    let sets_of_each = |second: &str, third: &str| {
+        let text = workload(&format!(
+            "operation = 'ring-mul'\nsets = [{a}]
+            [[workload]]\nname = 'two'\noperation = 'ring-dot'\noutputs = 2\n{second}
+            [[workload]]\nname = 'three'\noperation = 'ring-dot'\nterms = 8\n{third}"
+        ));
+        let workloads = read(&text).unwrap().workloads.into_iter();
+        Vec::from_iter(workloads.flat_map(|w| w.sets).map(|s| (s.name, s.shape)))
+    };
+    let written_out = format!("sets = [{a}, {b}]");
+    let second = format!("sets_from = 'ring-mul'\nsets = [{b}]");
+    assert_eq!(
+        sets_of_each(&second, "sets_from = 'TWO'"),
+        sets_of_each(&written_out, &written_out)
+    );
+}
+
+#[test]
+fn sets_are_borrowed_only_from_an_earlier_workload_that_has_some() {
+    let named = "sets = [{ name = 'a', bits = 64 }]";
+    for (first, second, line, cause) in [
+        (named, "sets_from = 'mull'", 6, "did you mean `mul`?"),
+        (named, "sets_from = 'two'", 6, "unknown earlier workload"),
+        ("sets_from = 'two'", named, 3, "unknown earlier workload"),
+        ("bits = 64", "sets_from = 'mul'", 6, "no named sets"),
+        (
+            named,
+            "sets_from = 'mul'\nsets = [{ name = 'A', bits = 8 }]",
+            7,
+            "duplicate",
+        ),
+        (
+            named,
+            "sets_from = 'mul'\noperation = 'ring-mul'",
+            3,
+            "does not apply to `ring-mul`",
+        ),
+    ] {
+        let text = workload(&format!("{first}\n[[workload]]\nname = 'two'\n{second}"));
+        assert_refused(&text, line, cause);
+    }
+}
+
+#[test]
 fn powers_batches_and_sums_past_a_limit_are_refused() {
     let power = "operation = 'modexp'\nbits = 64";
     let sum = "operation = 'ring-dot'\ndegree = 8\nmodulus = 17";

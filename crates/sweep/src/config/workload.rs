@@ -35,8 +35,16 @@ pub(super) struct Defaults {
     pub(super) baseline: Option<String>,
 }
 
+/// The workloads that have been read, each with its named sets as written.
+pub(super) type EarlierSets<'a> = Vec<(&'a str, Vec<Value<'a>>)>;
+
 impl Workload {
-    pub(super) fn read(section: Value, defaults: &Defaults, roster: &mut Roster) -> Result<Self> {
+    pub(super) fn read<'a>(
+        section: Value<'a>,
+        defaults: &Defaults,
+        roster: &mut Roster,
+        earlier: &mut EarlierSets<'a>,
+    ) -> Result<Self> {
         let keys = [
             "name",
             "operation",
@@ -45,12 +53,13 @@ impl Workload {
             "baseline",
             "budgets",
             "sets",
+            "sets_from",
         ];
         let table = section.table(&[&keys[..], &shape_keys().concat()].concat())?;
         let operations: Vec<_> = Operation::ALL.iter().map(|&o| (o.name(), o)).collect();
         let operation = table.read("operation", |v| v.one_of(&operations))?;
         let operation = operation.unwrap_or(Operation::Mul);
-        let name = table.read("name", Value::name)?;
+        let name = table.read("name", Value::name)?.unwrap_or(operation.name());
         let pattern = table.read("pattern", |v| v.one_of(&Pattern::NAMES))?;
 
         let entrants = table.read("algorithms", |names| roster.list(names))?;
@@ -62,10 +71,13 @@ impl Workload {
             })?;
         table.read("budgets", |v| set_budgets(v, &mut entrants))?;
         let baseline = table.read("baseline", |v| baseline(v, Some(&entrants), roster))?;
-        let sets = sets(&table, operation)?;
+        let borrowed = table.read("sets_from", |v| borrowed_sets(v, earlier))?;
+        let named = [borrowed.unwrap_or_default(), &table.items("sets")?].concat();
+        let sets = sets(&table, &named, operation)?;
+        earlier.push((name, named));
         ensure_room(&sets).map_err(|error| section.error(error))?;
         Ok(Self {
-            name: name.unwrap_or(operation.name()).to_owned(),
+            name: name.to_owned(),
             pattern: pattern.unwrap_or(Pattern::Random),
             baseline: baseline.or_else(|| defaults.baseline.clone()),
             entrants,
@@ -105,8 +117,19 @@ pub(super) fn baseline(
     Ok(name)
 }
 
-fn sets(workload: &Table, operation: Operation) -> Result<Vec<Set>> {
-    let named = workload.items("sets")?;
+/// The named sets of the workload that `sets_from` names.
+fn borrowed_sets<'a, 'e>(value: Value, earlier: &'e EarlierSets<'a>) -> Result<&'e [Value<'a>]> {
+    let (wanted, names) = (value.text()?, earlier.iter().map(|&(name, _)| name));
+    match earlier.iter().find(|(name, _)| same_name(name, wanted)) {
+        None => Err(value.error(unknown("earlier workload", wanted, names))),
+        Some((name, sets)) if sets.is_empty() => {
+            Err(value.invalid(format_args!("names `{name}`, which has no named sets")))
+        }
+        Some((_, sets)) => Ok(sets),
+    }
+}
+
+fn sets(workload: &Table, named: &[Value], operation: Operation) -> Result<Vec<Set>> {
     let [size_keys, options] = shape_keys();
     let has_sizes = named.is_empty() || size_keys.iter().any(|key| workload.get(key).is_some());
     let mut unnamed = match has_sizes {

@@ -2,6 +2,7 @@
 
 use crate::conformance::{Failure, Run};
 use crate::operation::modmul::{batches, hard_moduli, hard_residues, setting, staggered};
+use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Batch, Pair, Problem, limb};
 
@@ -92,8 +93,7 @@ fn in_batch(
 fn powers(m: &[u64], exponent_bits: usize, random: &mut Random) -> [(&'static str, Pair); 7] {
     let [uniform, largest, runs, zero, _] = &hard_residues(m, random);
     let len = exponent_bits.div_ceil(64);
-    let mut ones = vec![u64::MAX; len];
-    ones[len - 1] >>= exponent_bits.wrapping_neg() % 64;
+    let ones = Pattern::Ones.integer(exponent_bits as u64, &mut random.clone());
     let single_bit = |place: usize| {
         (0..len)
             .map(|i| u64::from(i == place / 64) << (place % 64))

@@ -12,7 +12,7 @@ use mulbench_input::limits::{MAX_DATA_BYTES, ensure_memory};
 use mulbench_input::{Integer, Literal, content_lines, display_name, excerpt, fields, read_text};
 
 pub(super) use self::integers::Products;
-pub(super) use self::residues::Residues;
+pub(super) use self::residues::modulus_option;
 use super::Outcome;
 
 /// Text, limbs and scratch, for each byte of a product. Printing it in decimal doubles this.

@@ -9,9 +9,8 @@ use mulbench_core::conformance::Suite;
 use mulbench_core::{Algorithm, Error, Registry, Ring, Settings};
 use mulbench_fast::Backend;
 use mulbench_input::limits::ensure_memory;
-use mulbench_input::{bits_argument, size_argument};
+use mulbench_input::{KnownAnswers, bits_argument, size_argument};
 
-use self::answers::Answers;
 use self::verdict::{Verdict, print_verdicts, threads};
 use super::Outcome;
 
@@ -52,13 +51,17 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     if !args.vectors.is_empty() {
-        let answers = Answers::read(&args.vectors)?;
-        let algorithms = chosen(&args.algorithm, registry, |x| answers.apply_to(x))?;
-        if let Some(counts) = answers.passed_over() {
+        let known = KnownAnswers::read(&args.vectors, |reason| {
+            // A closed standard error must not stop the check.
+            let _ = writeln!(io::stderr(), "note: skipping a file: {reason}");
+        })?;
+        let applies = |algorithm: &Algorithm| answers::apply_to(&known.products, algorithm);
+        let algorithms = chosen(&args.algorithm, registry, applies)?;
+        if let Some(counts) = known.passed_over() {
             // The check goes on even if the reader has left.
             let _ = writeln!(io::stdout(), "{counts}");
         }
-        return print_verdicts(&algorithms, |algorithm| answers.check(algorithm));
+        return print_verdicts(&algorithms, |x| answers::check(&known.products, x));
     }
     let algorithms = chosen(&args.algorithm, registry, |_| true)?;
     if args.degree > Ring::MAX_DEGREE as u64 {

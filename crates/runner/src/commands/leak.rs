@@ -1,22 +1,18 @@
-mod experiment;
-mod welch;
-
 use std::io::{self, Write};
 use std::time::Duration;
 
-use anyhow::{Context, Error, Result, ensure};
-use mulbench_core::operation::{ModExp, bit_length};
-use mulbench_core::random::Random;
-use mulbench_core::{Algorithm, Batch, Problem, Registry};
+use anyhow::{Context, Result, ensure};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mulbench_core::leak::{Experiment, Fixed, WelchTest};
+use mulbench_core::operation::bit_length;
+use mulbench_core::{Algorithm, Batch, Operation, Registry};
+use mulbench_input::limits::ensure_memory;
+use mulbench_input::{bits_argument, size_argument};
 use serde::Serialize;
 
-use self::experiment::{Experiment, Fixed};
 use super::Outcome;
-use mulbench_input::limits::ensure_memory;
-use mulbench_input::{bits_argument, operand_text, parse_modulus, size_argument};
+use super::calculator::modulus_option;
 
-/// Chance takes one test's `|t|` past this about seven times in a million.
-const THRESHOLD: f64 = 4.5;
 const MIN_SAMPLES: u64 = 100;
 const MAX_SAMPLES: u64 = 100_000_000;
 const CAVEAT: &str = "Passing is evidence, not proof: it covers this CPU, build, size and fixed value, and only the total time.";
@@ -46,11 +42,11 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 1)]
     batch: usize,
     /// What to time; the second operand of modexp is the exponent
-    #[arg(long, value_enum, ignore_case = true, default_value = "mul")]
+    #[arg(long, value_parser = operation_parser(), ignore_case = true, default_value = "mul")]
     operation: Operation,
     /// The operands of the fixed class
     #[arg(long, value_enum, ignore_case = true, default_value = "zero")]
-    fixed: Fixed,
+    fixed: FixedOption,
     /// How many calls to time, from 100 to 100M
     #[arg(long, value_name = "N", default_value = "100k", value_parser = size_argument)]
     samples: u64,
@@ -65,26 +61,51 @@ pub(crate) struct Args {
     json: bool,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Operation {
-    Mul,
-    Square,
-    Modmul,
-    Modexp,
+fn operation_parser() -> impl TypedValueParser<Value = Operation> {
+    PossibleValuesParser::new(Experiment::OPERATIONS.map(Operation::name)).try_map(|name| {
+        let mut operations = Experiment::OPERATIONS.into_iter();
+        let named = operations.find(|operation| operation.name().eq_ignore_ascii_case(&name));
+        named.ok_or("not an operation")
+    })
+}
+
+#[derive(Clone, Copy, clap::ValueEnum, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum FixedOption {
+    /// Shows short cuts on zero limbs, and branches on signs and carries
+    Zero,
+    /// Shows carries that travel
+    Ones,
+    /// One random pair, whose branches the CPU can learn
+    Random,
+    /// m - 1, modulo 2^N - 1 unless --modulus is given. There a Montgomery form is a rotation of
+    /// the bits, so it too is all ones but one, whatever the algorithm's digits
+    Carries,
+}
+
+impl From<FixedOption> for Fixed {
+    fn from(option: FixedOption) -> Self {
+        match option {
+            FixedOption::Zero => Self::Zero,
+            FixedOption::Ones => Self::Ones,
+            FixedOption::Random => Self::Random,
+            FixedOption::Carries => Self::Carries,
+        }
+    }
 }
 
 #[derive(Serialize)]
-struct Finding<'a> {
+struct LeakFinding<'a> {
     algorithm: &'a str,
     operation: &'static str,
     bits: u64,
     batch: usize,
-    fixed: Fixed,
+    fixed: FixedOption,
     constant_time: bool,
     leak: bool,
     threshold: f64,
     #[serde(flatten)]
-    test: welch::Test,
+    test: WelchTest,
     note: &'static str,
 }
 
@@ -103,113 +124,62 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     Ok(written.map(|()| Outcome::Done)?)
 }
 
-fn examine<'a>(args: &Args, algorithm: &'a Algorithm) -> Result<Finding<'a>> {
+fn examine<'a>(args: &Args, algorithm: &'a Algorithm) -> Result<LeakFinding<'a>> {
     let &Args {
         batch,
+        operation,
         fixed,
         samples,
         seconds,
+        seed,
         ..
     } = args;
     ensure!(
         (MIN_SAMPLES..=MAX_SAMPLES).contains(&samples),
         "--samples must be from {MIN_SAMPLES} to {MAX_SAMPLES}"
     );
-    let sample_bytes = samples * size_of::<welch::Sample>() as u64;
-    let given = args
-        .modulus
-        .as_deref()
-        .map(|text| parse_modulus(&operand_text(text)?));
-    let given = given.transpose().context("--modulus")?;
+    let given = args.modulus.as_deref().map(modulus_option).transpose()?;
     let bits = args.bits.or(given.as_deref().map(bit_length)).unwrap_or(1);
     ensure!(
         (1..=Batch::MAX_COUNT).contains(&batch),
         "--batch must be from 1 to {}",
         Batch::MAX_COUNT
     );
-    ensure_memory(
-        Experiment::bytes(bits * batch as u64) + sample_bytes,
-        "this test",
-    )?;
-    let mut random = Random::new(args.seed);
-    let modulus = modulus(args, bits, given, &mut random)?;
-    let problem = problem(args, bits, modulus.clone())?;
-    let operation = problem.operation().name();
-    let mut experiment = Experiment {
-        algorithm,
-        problem,
-        bits,
-        count: batch,
-        modulus,
-        random,
-        constant_time: None,
-    };
-    let samples = experiment.run(fixed, samples as usize, Duration::from_secs(seconds))?;
+    ensure_memory(Experiment::bytes(bits * batch as u64, samples), "this test")?;
+    let mut experiment =
+        Experiment::new(operation, bits, batch, given.as_deref(), fixed.into(), seed)?;
+    ensure!(
+        experiment.is_modular() || given.is_none() && batch == 1,
+        "--modulus and --batch need `--operation modmul` or `--operation modexp`"
+    );
+    let samples = experiment.run(algorithm, samples as usize, Duration::from_secs(seconds))?;
     let count = samples.len();
-    let test = welch::test(samples).filter(|_| count as u64 >= MIN_SAMPLES).with_context(|| {
+    let test = WelchTest::of(samples).filter(|_| count as u64 >= MIN_SAMPLES).with_context(|| {
         format!("only {count} samples fit in {seconds} s, and a test needs {MIN_SAMPLES}; raise --seconds")
     })?;
-    Ok(Finding {
+    Ok(LeakFinding {
         algorithm: &algorithm.info().name,
-        operation,
+        operation: operation.name(),
         bits,
         batch,
         fixed,
         constant_time: experiment
             .constant_time
             .unwrap_or(algorithm.info().constant_time),
-        leak: test.t.abs() > THRESHOLD,
-        threshold: THRESHOLD,
+        leak: test.shows_leak(),
+        threshold: WelchTest::THRESHOLD,
         test,
         note: CAVEAT,
     })
 }
 
-/// `None` for an operation on integers.
-fn modulus(
-    args: &Args,
-    bits: u64,
-    given: Option<Vec<u64>>,
-    random: &mut Random,
-) -> Result<Option<Vec<u64>>> {
-    if matches!(args.operation, Operation::Mul | Operation::Square) {
-        ensure!(
-            given.is_none() && args.batch == 1,
-            "--modulus and --batch need `--operation modmul` or `--operation modexp`"
-        );
-        return Ok(None);
-    }
-    ensure!(bits >= 2, "a modulus has at least 2 bits");
-    Ok(given.or_else(|| {
-        let mut modulus = random.bits(bits);
-        if matches!(args.fixed, Fixed::Carries) {
-            modulus.fill(u64::MAX);
-            modulus[(bits as usize - 1) / 64] >>= bits.wrapping_neg() % 64;
-        }
-        modulus[0] |= 1;
-        Some(modulus)
-    }))
-}
-
-fn problem(args: &Args, bits: u64, modulus: Option<Vec<u64>>) -> Result<Problem> {
-    Ok(match (args.operation, modulus) {
-        (Operation::Square, _) => Problem::Square,
-        (_, None) => Problem::Mul,
-        (Operation::Modexp, Some(modulus)) => {
-            ModExp::check_work(bits, bits, args.batch as u64).map_err(Error::msg)?;
-            Problem::ModExp(Batch::sharing(modulus, args.batch)?, bits as usize)
-        }
-        (_, Some(modulus)) if args.batch == 1 => Problem::ModMul(modulus),
-        (_, Some(modulus)) => Problem::ModMulBatch(Batch::sharing(modulus, args.batch)?),
-    })
-}
-
-impl Finding<'_> {
+impl LeakFinding<'_> {
     fn text(&self) -> String {
         let Self {
             algorithm,
             operation,
             bits,
+            threshold,
             test,
             ..
         } = self;
@@ -219,9 +189,9 @@ impl Finding<'_> {
             count => format!(" in batches of {count}"),
         };
         let verdict = if self.leak {
-            format!("LEAK: |t| is above {THRESHOLD}, so the time depends on the operands.")
+            format!("LEAK: |t| is above {threshold}, so the time depends on the operands.")
         } else {
-            format!("No leak found: |t| is within {THRESHOLD}.\n{CAVEAT}")
+            format!("No leak found: |t| is within {threshold}.\n{CAVEAT}")
         };
         format!(
             "{algorithm}, {operation} at {bits} bits{batch}; it {intent} meant to be constant-time\n\
