@@ -12,7 +12,7 @@
 //! digits.
 
 use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
-use mulbench_core::{Algorithm, Info};
+use mulbench_core::{Algorithm, DigitKind, Info, MethodKind};
 
 use crate::quadratic::{Comba, Order, Schoolbook};
 use crate::ring;
@@ -37,6 +37,7 @@ impl Base for Schoolbook {
 
     fn karatsuba_info() -> Info {
         Info::new("karatsuba", "additive Karatsuba over schoolbook")
+            .ours(MethodKind::Karatsuba, DigitKind::Limbs)
     }
 
     fn cutoffs() -> Cutoffs {
@@ -53,6 +54,7 @@ impl Base for Comba {
 
     fn karatsuba_info() -> Info {
         Info::new("karatsuba-comba", "additive Karatsuba over Comba")
+            .ours(MethodKind::KaratsubaComba, DigitKind::Limbs)
     }
 
     fn cutoffs() -> Cutoffs {

@@ -4,7 +4,7 @@
 //! `i + j` fixed. The loops are in the core crate, since every recursion ends in them.
 
 use mulbench_core::count::{Counted, Digits, Form, Mode, Product, Square};
-use mulbench_core::{Info, Multiplier};
+use mulbench_core::{DigitKind, Info, MethodKind, Multiplier};
 
 /// An order in which to add the digit products.
 pub(crate) trait Order: Copy + Send + Sync + 'static {
@@ -19,6 +19,7 @@ pub(crate) struct Schoolbook;
 impl Order for Schoolbook {
     fn info() -> Info {
         Info::new("schoolbook", "long multiplication, row by row")
+            .ours(MethodKind::LongMultiplication, DigitKind::Limbs)
     }
 
     #[inline]
@@ -39,6 +40,7 @@ pub(crate) struct Comba;
 impl Order for Comba {
     fn info() -> Info {
         Info::new("comba", "long multiplication, column by column")
+            .ours(MethodKind::LongMultiplication, DigitKind::Limbs)
     }
 
     #[inline]

@@ -1,4 +1,5 @@
-/// What a report says about an algorithm.
+/// What a report says about an algorithm. Its findings rest on the typed fields, and never on the
+/// name or the prose.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Info {
@@ -6,6 +7,17 @@ pub struct Info {
     pub name: String,
     /// One line on the method.
     pub summary: String,
+    /// Whose code computes the product.
+    pub origin: Origin,
+    /// How it multiplies integers, if in one of the ways that reports know.
+    pub method: Option<MethodKind>,
+    /// What that method works on.
+    pub digits: Option<DigitKind>,
+    /// The limbs up to which a recursion leaves a product to its base case.
+    pub cutoff: Option<usize>,
+    /// The blocks of one level, where the formula is applied recursively.
+    #[doc(hidden)]
+    pub blocks: Option<usize>,
     /// The version of a peer library; `None` for an algorithm that is not one.
     pub version: Option<String>,
     /// How it was built or set up: features, back end, cutoff, calling form.
@@ -13,6 +25,8 @@ pub struct Info {
     /// A few words on what keeps this build of a library from its best speed, such as
     /// "generic build". Reports put them beside its name.
     pub handicap: Option<String>,
+    /// Whether `mulbench build-peers` can build this library for the CPU.
+    pub buildable: bool,
     /// Whether the timed call allocates.
     pub allocates: bool,
     /// Whether its time is meant to depend on the operands' lengths alone.
@@ -22,25 +36,46 @@ pub struct Info {
 }
 
 impl Info {
-    /// Describes a variable-time algorithm on one thread that does not allocate.
+    /// Describes a user's variable-time algorithm on one thread that does not allocate.
     pub fn new(name: impl Into<String>, summary: impl Into<String>) -> Self {
         Self {
             name: name.into(),
             summary: summary.into(),
+            origin: Origin::User,
+            method: None,
+            digits: None,
+            cutoff: None,
+            blocks: None,
             version: None,
             build: None,
             handicap: None,
+            buildable: false,
             allocates: false,
             constant_time: false,
             threads: 1,
         }
     }
 
-    /// Sets [`version`](Self::version).
+    /// Sets [`origin`](Self::origin).
+    #[must_use]
+    pub fn with_origin(mut self, origin: Origin) -> Self {
+        self.origin = origin;
+        self
+    }
+
+    /// Declares one of mulbench's own methods.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn ours(mut self, method: MethodKind, digits: impl Into<Option<DigitKind>>) -> Self {
+        (self.method, self.digits) = (Some(method), digits.into());
+        self.with_origin(Origin::Ours)
+    }
+
+    /// Sets [`version`](Self::version), and declares a [`Library`](Origin::Library).
     #[must_use]
     pub fn with_version(mut self, version: impl Into<String>) -> Self {
         self.version = Some(version.into());
-        self
+        self.with_origin(Origin::Library)
     }
 
     /// Sets [`build`](Self::build).
@@ -70,4 +105,58 @@ impl Info {
         self.constant_time = true;
         self
     }
+}
+
+/// Whose code computes a product. A variant or an adapter has the origin of what it is made from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Origin {
+    /// mulbench's own.
+    Ours,
+    /// Another author's library.
+    Library,
+    /// A plug-in, or a config's `[[external]]`.
+    User,
+}
+
+/// A way to multiply integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum MethodKind {
+    /// Zhu's vertical formula, applied once or recursively.
+    Formula,
+    /// Karatsuba, over the usual base case of its digits.
+    Karatsuba,
+    /// Karatsuba over columns, on digits whose usual base case is rows.
+    KaratsubaComba,
+    /// By rows or by columns.
+    LongMultiplication,
+    /// Toom's method on three blocks.
+    Toom3,
+    /// Toom's method on four blocks.
+    Toom4,
+    /// A number-theoretic transform.
+    Transform,
+    /// The best method for each size, as a program would call it: one thread, nothing prepared.
+    Tuned,
+}
+
+/// The digits that a method works on. Only methods on the same digits are like for like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum DigitKind {
+    /// Full 64-bit limbs.
+    Limbs,
+    /// Digits narrower than a word.
+    Narrow,
+    /// Vectors of the digits of one number.
+    Vectors,
+    /// One product in each lane of a vector.
+    Lanes,
 }

@@ -66,7 +66,7 @@ pub use algorithm::{Algorithm, Settings};
 pub use batch::Batch;
 pub use dot::{Dot, DotMultiplier};
 pub use error::Error;
-pub use info::Info;
+pub use info::{DigitKind, Info, MethodKind, Origin};
 pub use modular::{ModMultiplier, ModPower};
 pub use multiplier::Multiplier;
 pub use pair::Pair;

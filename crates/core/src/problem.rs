@@ -1,47 +1,49 @@
+#![deny(
+    clippy::wildcard_enum_match_arm,
+    clippy::match_wildcard_for_single_variants
+)]
+
 use std::fmt;
 
 use crate::{Batch, Dot, Ring};
 
-/// A kind of product.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Operation {
-    /// `a * b`.
-    Mul,
-    /// `a * a`.
-    Square,
-    /// `a * b mod m`.
-    ModMul,
-    /// The product in `Z_q[X]/(X^n + 1)`.
-    RingMul,
-    /// `a^b mod m`.
-    ModExp,
-    /// Sums of products in that ring, by prepared keys.
-    RingDot,
+/// Declares the variants, `ALL` and the names from one list, so that none can lack an operation.
+macro_rules! operations {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+        /// A kind of product.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum Operation {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Operation {
+            /// Every operation.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name in configs and reports.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
 }
 
-impl Operation {
-    /// Every operation.
-    pub const ALL: &[Self] = &[
-        Self::Mul,
-        Self::Square,
-        Self::ModMul,
-        Self::RingMul,
-        Self::ModExp,
-        Self::RingDot,
-    ];
-
-    /// The name in configs and reports.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Mul => "mul",
-            Self::Square => "square",
-            Self::ModMul => "modmul",
-            Self::RingMul => "ring-mul",
-            Self::ModExp => "modexp",
-            Self::RingDot => "ring-dot",
-        }
-    }
+operations! {
+    /// `a * b`.
+    Mul = "mul",
+    /// `a * a`.
+    Square = "square",
+    /// `a * b mod m`.
+    ModMul = "modmul",
+    /// The product in `Z_q[X]/(X^n + 1)`.
+    RingMul = "ring-mul",
+    /// `a^b mod m`.
+    ModExp = "modexp",
+    /// Sums of products in that ring, by prepared keys.
+    RingDot = "ring-dot",
 }
 
 impl fmt::Display for Operation {
@@ -80,6 +82,30 @@ impl Problem {
             Self::RingMul(_) => Operation::RingMul,
             Self::ModExp(..) => Operation::ModExp,
             Self::RingDot(_) => Operation::RingDot,
+        }
+    }
+
+    /// The modulus of an operation on residues. Of a batch's it is the first.
+    #[doc(hidden)]
+    pub fn first_modulus(&self) -> Option<&[u64]> {
+        match self {
+            Self::ModMul(modulus) => Some(modulus),
+            Self::ModMulBatch(batch) | Self::ModExp(batch, _) => batch.moduli().next(),
+            Self::Mul | Self::Square | Self::RingMul(_) | Self::RingDot(_) => None,
+        }
+    }
+
+    /// The ring of an operation on polynomials.
+    #[doc(hidden)]
+    pub fn ring(&self) -> Option<&Ring> {
+        match self {
+            Self::RingMul(ring) => Some(ring),
+            Self::RingDot(dot) => Some(dot.ring()),
+            Self::Mul
+            | Self::Square
+            | Self::ModMul(_)
+            | Self::ModMulBatch(_)
+            | Self::ModExp(..) => None,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use mulbench_core::operation::Domain;
 use mulbench_core::{Algorithm, Info, Multiplier, Operation, Registry};
 
 use crate::{Kronecker, Reduction};
@@ -56,7 +57,8 @@ fn reduced(
     }
 }
 
-/// An algorithm with no operations yet, which is unavailable if `base` is.
+/// An algorithm with no operations yet, which is unavailable if `base` is. It keeps the origin,
+/// method, digits and cutoff of `base`, whose products it is made of.
 fn over(base: &Algorithm, method: &str, operations: [Operation; 2]) -> Algorithm {
     let mut info = base.info().clone();
     info.summary = format!("{method} over `{}`", info.name);
@@ -64,9 +66,10 @@ fn over(base: &Algorithm, method: &str, operations: [Operation; 2]) -> Algorithm
     // What the base says of its own ring and modular products is not true of this one.
     info.build = info.build.and_then(|build| {
         let applies = |clause: &&str| {
-            !["modmul ", "modexp ", "ring-mul "]
+            let mut replaced = Operation::ALL
                 .iter()
-                .any(|name| clause.starts_with(name))
+                .filter(|&&o| Domain::of(o) != Domain::Integers);
+            !replaced.any(|operation| clause.starts_with(&format!("{operation} ")))
         };
         let clauses: Vec<_> = build.split("; ").filter(applies).collect();
         (!clauses.is_empty()).then(|| clauses.join("; "))

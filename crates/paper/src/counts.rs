@@ -21,6 +21,7 @@ pub struct Counter {
 impl Counter {
     /// Recurses down to `cutoff` digits, or else to single digits.
     pub fn new(algorithm: &Algorithm, cutoff: Option<usize>) -> Result<Self> {
+        let theory = Theory::of(algorithm.info());
         let mut settings = Settings::default();
         settings.cutoff = cutoff.or(Some(1));
         let (algorithm, cutoff) = match algorithm.configured(&settings) {
@@ -29,7 +30,7 @@ impl Counter {
             Err(error) => return Err(error.into()),
         };
         Ok(Self {
-            theory: Theory::of(&algorithm.info().name),
+            theory,
             algorithm,
             cutoff,
         })
@@ -161,9 +162,18 @@ mod tests {
     }
 
     #[test]
+    fn predictions_follow_the_declared_method_and_not_the_name() {
+        let exponent = |a: &Algorithm| count_series(a, 1, 9, None, 1).unwrap().predicted_exponent;
+        let mut algorithm = vertical_mul::algorithms().remove(2).renamed("comba");
+        assert_eq!(exponent(&algorithm), Some(6f64.log(3.0)));
+        *algorithm.info_mut() = mulbench_core::Info::new("vertical-3", "a plug-in");
+        assert_eq!(exponent(&algorithm), None);
+    }
+
+    #[test]
     fn counted_multiplications_meet_every_prediction() {
         let algorithms = [mulbench_baselines::algorithms(), vertical_mul::algorithms()].concat();
-        let has_prediction = |a: &&Algorithm| Theory::of(&a.info().name).exponent().is_some();
+        let has_prediction = |a: &&Algorithm| Theory::of(a.info()).exponent().is_some();
         for (digit_bits, cutoff) in [(1, None), (17, Some(3)), (64, None)] {
             for algorithm in algorithms.iter().filter(has_prediction) {
                 let series = count_series(algorithm, digit_bits, 256, cutoff, 1).unwrap();

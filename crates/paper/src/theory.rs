@@ -1,5 +1,6 @@
-//! What theory predicts for the built-in algorithms. No count is ever taken from here.
+//! What theory predicts for a declared method. No count is ever taken from here.
 
+use mulbench_core::{DigitKind, Info, MethodKind};
 use vertical_mul::recurrence::Recurrence;
 
 #[derive(Clone, Copy, Debug)]
@@ -17,23 +18,24 @@ pub(super) enum Theory {
 }
 
 impl Theory {
-    pub(super) fn of(algorithm: &str) -> Self {
+    pub(super) fn of(info: &Info) -> Self {
         let split = |blocks, products| Self::Split { blocks, products };
-        match algorithm {
-            "schoolbook" | "comba" => Self::Quadratic,
-            "vertical" => Self::Triangular,
-            "karatsuba" | "karatsuba-comba" => split(2, 3),
-            "vertical-ct" => Self::of("vertical-2"),
-            "toom3" => split(3, 5),
-            "toom4" => split(4, 7),
-            _ => Self::vertical(algorithm).unwrap_or(Self::Unknown),
+        let vertical = |blocks: usize| {
+            let (paper, blocks) = (Recurrence::paper(blocks), blocks as u64);
+            paper.map_or(Self::Unknown, |paper| Self::Vertical { blocks, paper })
+        };
+        // Only the methods on limbs can be counted.
+        match info
+            .method
+            .filter(|_| info.digits == Some(DigitKind::Limbs))
+        {
+            Some(MethodKind::LongMultiplication) => Self::Quadratic,
+            Some(MethodKind::Formula) => info.blocks.map_or(Self::Triangular, vertical),
+            Some(MethodKind::Karatsuba | MethodKind::KaratsubaComba) => split(2, 3),
+            Some(MethodKind::Toom3) => split(3, 5),
+            Some(MethodKind::Toom4) => split(4, 7),
+            _ => Self::Unknown,
         }
-    }
-
-    fn vertical(algorithm: &str) -> Option<Self> {
-        let blocks = algorithm.strip_prefix("vertical-")?.parse().ok()?;
-        let paper = Recurrence::paper(usize::try_from(blocks).ok()?)?;
-        Some(Self::Vertical { blocks, paper })
     }
 
     fn split(self) -> Option<(u64, u64)> {

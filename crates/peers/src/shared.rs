@@ -104,7 +104,9 @@ impl SharedPeer {
     }
 
     fn info(&self) -> Info {
-        Info::new(self.name, self.summary)
+        let mut info = Info::new(self.name, self.summary);
+        info.buildable = matches!(self.native, "gmp" | "flint");
+        info.with_origin(mulbench_core::Origin::Library)
     }
 }
 

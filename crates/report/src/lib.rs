@@ -34,6 +34,7 @@ mod summary;
 mod table;
 mod tables;
 mod text;
+mod undeclared;
 mod units;
 mod workload;
 

@@ -1,76 +1,61 @@
 //! What each contestant is: another author's library, Zhu's formula, or a rival of the formula.
 
-use serde_json::Value;
+use std::borrow::Cow;
 
+use mulbench_core::{DigitKind, MethodKind, Origin};
+
+use crate::undeclared::guess_role;
 use crate::{Contestant, Report};
 
-/// The digits that an algorithm works on. Only algorithms on the same digits are like for like.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Digits {
-    Limbs,
-    Narrow,
-    Vectors,
-    /// One product in each lane of a vector.
-    Lanes,
-}
+/// The digits on which the formula has rivals, as the findings call them.
+pub(crate) const DIGIT_KINDS: [(DigitKind, &str); 4] = [
+    (DigitKind::Limbs, "full limbs"),
+    (DigitKind::Narrow, "narrow digits"),
+    (DigitKind::Vectors, "vectors"),
+    (DigitKind::Lanes, "batches in vector lanes"),
+];
 
-impl Digits {
-    pub(crate) const ALL: [Self; 4] = [Self::Limbs, Self::Narrow, Self::Vectors, Self::Lanes];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Limbs => "full limbs",
-            Self::Narrow => "narrow digits",
-            Self::Vectors => "vectors",
-            Self::Lanes => "batches in vector lanes",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Method {
-    Formula,
-    Karatsuba,
-    /// Karatsuba over columns, where plain Karatsuba has rows.
-    KaratsubaComba,
-    /// By rows or by columns.
-    LongMultiplication,
-}
-
-/// The prefixes under which a config's own contestant serves another operation.
-const ADAPTERS: [&str; 3] = ["kronecker-", "montgomery-", "barrett-"];
+/// The formula, then its rivals from the nearest.
+pub(crate) const COMPARED_METHODS: [MethodKind; 4] = [
+    MethodKind::Formula,
+    MethodKind::Karatsuba,
+    MethodKind::KaratsubaComba,
+    MethodKind::LongMultiplication,
+];
 
 impl Report {
-    /// Whether the products are computed by code that is not ours: a peer, which has a version, or
-    /// an external. A variant or an adapter of either counts too.
-    pub(crate) fn is_library(&self, name: &str) -> bool {
-        let is_external = |name: &str| self.defined("external", &self.original(name)).is_some();
-        let original = self.original(name);
-        let mut parts = ADAPTERS.iter().filter_map(|a| original.strip_prefix(a));
-        let has_version = self.contestant(name).is_some_and(|c| c.version.is_some());
-        has_version || is_external(name) || parts.any(is_external)
+    /// The entry of `name`, which has an `origin` even in an old report.
+    pub(crate) fn role(&self, name: &str) -> Cow<'_, Contestant> {
+        match self.contestant(name) {
+            Some(entry) if entry.origin.is_some() => Cow::Borrowed(entry),
+            Some(entry) => Cow::Owned(guess_role(self, entry.clone())),
+            None => Cow::Owned(guess_role(self, Contestant::new(name, ""))),
+        }
+    }
+
+    pub(crate) fn is_from(&self, name: &str, origin: Origin) -> bool {
+        self.role(name).origin == Some(origin)
     }
 
     /// The formula and its rivals on `digits`, in the config's order.
-    pub(crate) fn like_for_like(&self, digits: Digits) -> Vec<(&str, Method)> {
-        let ours = |name: &&str| !self.is_library(name) && self.threads(name) <= 1;
-        let names = self.algorithm_names().into_iter().filter(ours);
-        let on_digits = |name| {
-            let (method, its_digits) = method(&self.original(name))?;
-            (its_digits == digits).then_some((name, method))
+    pub(crate) fn like_for_like(&self, digits: DigitKind) -> Vec<(&str, MethodKind)> {
+        let compared = |name| {
+            let role = self.role(name);
+            let method = role.method.filter(|m| COMPARED_METHODS.contains(m))?;
+            let is_alike = role.digits == Some(digits) && role.threads <= 1;
+            (is_alike && role.origin == Some(Origin::Ours)).then_some((name, method))
         };
-        names.filter_map(on_digits).collect()
+        self.algorithm_names()
+            .into_iter()
+            .filter_map(compared)
+            .collect()
     }
 
-    /// Whether a recursive algorithm on full limbs takes its own step at this size. Up to the
-    /// cutoff that its `build` states, it is its base case under another name.
+    /// Whether a recursive algorithm on full limbs takes its own step at this size. Up to its
+    /// cutoff, it is its base case under another name.
     pub(crate) fn is_past_cutoff(&self, name: &str, bits: u64) -> bool {
-        let cutoff = || {
-            let build = self.contestant(name)?.build.as_ref()?;
-            let (_, rest) = build.split_once("cutoff ")?;
-            rest.split_once(" limb")?.0.parse().ok()
-        };
-        cutoff().is_none_or(|limbs: u64| bits.div_ceil(64) > limbs)
+        let cutoff = self.role(name).cutoff;
+        cutoff.is_none_or(|limbs| bits.div_ceil(64) > limbs as u64)
     }
 
     pub(crate) fn threads(&self, name: &str) -> usize {
@@ -83,46 +68,5 @@ impl Report {
 
     fn contestant(&self, name: &str) -> Option<&Contestant> {
         self.algorithms.iter().find(|entered| entered.name == name)
-    }
-
-    /// The name in lower case, or for a variant that of the algorithm which it varies.
-    fn original(&self, name: &str) -> String {
-        let varied = |name: &String| {
-            let variant = self.defined("variant", name)?;
-            Some(variant["algorithm"].as_str()?.to_lowercase())
-        };
-        // The limit ends a circle of variants, which only an edited report can have.
-        let chain = std::iter::successors(Some(name.to_lowercase()), varied);
-        chain.take(100).last().unwrap_or_default()
-    }
-
-    /// The config's `[[section]]` that defines a name, given in lower case.
-    fn defined(&self, section: &str, name: &str) -> Option<&Value> {
-        let tables = match self.config.get(section)? {
-            Value::Array(tables) => tables,
-            table => std::slice::from_ref(table),
-        };
-        let name_of = |table: &Value| table["name"].as_str().map(str::to_lowercase);
-        (tables.iter()).find(|table| name_of(table).is_some_and(|defined| defined == name))
-    }
-}
-
-/// Our algorithms are named for their method, then their digits or their number of blocks.
-fn method(name: &str) -> Option<(Method, Digits)> {
-    let (family, ending) = name.split_once('-').unwrap_or((name, ""));
-    let method = match family {
-        "vertical" => Method::Formula,
-        "karatsuba" => Method::Karatsuba,
-        "schoolbook" | "comba" => Method::LongMultiplication,
-        _ => return None,
-    };
-    match (method, ending) {
-        (_, "narrow") => Some((method, Digits::Narrow)),
-        (_, "ifma") => Some((method, Digits::Vectors)),
-        (_, "lanes") => Some((method, Digits::Lanes)),
-        (Method::Karatsuba, "comba") => Some((Method::KaratsubaComba, Digits::Limbs)),
-        (_, "") | (Method::Formula, "ct") => Some((method, Digits::Limbs)),
-        (Method::Formula, blocks) if blocks.parse::<u8>().is_ok() => Some((method, Digits::Limbs)),
-        _ => None,
     }
 }

@@ -1,5 +1,7 @@
 //! Quantities as a reader wants them: `4 Kibit`, `2.5 ms`, `1.25×`.
 
+use mulbench_core::operation::Computes;
+
 use crate::Size;
 
 const BINARY_PREFIXES: [&str; 5] = ["", "Ki", "Mi", "Gi", "Ti"];
@@ -129,7 +131,7 @@ fn dimensions(size: &Size) -> String {
     match size.degree {
         Some(degree) => format!("n = {}{}", grouped(degree), modulus(&size.moduli)),
         None if size.bits == size.other_bits => bits(size.bits),
-        None if size.operation == "modexp" => {
+        None if size.known_operation().map(Computes::of) == Some(Computes::Power) => {
             format!(
                 "{}, {}-bit exponent",
                 bits(size.bits),

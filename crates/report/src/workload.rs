@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use mulbench_core::{Operation, Origin};
+
 use crate::stats::Estimate;
 use crate::text::distinct;
 use crate::{Point, Report, Size, Status, units};
@@ -13,7 +15,8 @@ const SEED: u64 = 0;
 pub(crate) struct Workload<'a> {
     pub(crate) report: &'a Report,
     pub(crate) name: &'a str,
-    pub(crate) operation: &'a str,
+    /// `None` for an operation of a later version.
+    pub(crate) operation: Option<Operation>,
     /// Its algorithms, in the config's order.
     pub(crate) algorithms: Vec<&'a str>,
     pub(crate) baseline: Option<&'a str>,
@@ -113,7 +116,7 @@ impl<'a> Workload<'a> {
             .chain(report.baseline.as_deref())
             .chain(report.configured("baseline"))
             .find(|name| rows.iter().any(|row| row.timed(name).is_some()));
-        let (name, operation) = rows[0].workload();
+        let (name, operation) = (rows[0].workload().0, rows[0].size.known_operation());
         Self {
             report,
             name,
@@ -125,9 +128,20 @@ impl<'a> Workload<'a> {
     }
 
     pub(crate) fn title(&self) -> String {
-        match self.name == self.operation {
+        let operation = &self.rows[0].size.operation;
+        match self.name == operation {
             true => self.name.to_owned(),
-            false => format!("{} ({})", self.name, self.operation),
+            false => format!("{} ({operation})", self.name),
+        }
+    }
+
+    /// Whether `name` is among the libraries that ours are set against. A user's own is, unless
+    /// none of ours is entered: it then takes their place.
+    pub(crate) fn is_library(&self, name: &str) -> bool {
+        let is_ours = |name: &&str| self.report.is_from(name, Origin::Ours);
+        match self.report.is_from(name, Origin::User) {
+            true => self.algorithms.iter().any(is_ours),
+            false => !is_ours(&name),
         }
     }
 

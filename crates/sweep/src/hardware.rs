@@ -58,15 +58,11 @@ pub(crate) fn integer_works(sizes: impl IntoIterator<Item = u64>) -> Vec<Work> {
 
 /// The hardware for a modular or ring product. Of a ring's primes it takes the largest.
 pub(crate) fn modular_work(problem: &Problem) -> Option<Result<Work, Error>> {
-    match problem {
-        Problem::ModMul(modulus) => Some(Work::modmul(modulus)),
-        Problem::ModMulBatch(batch) => batch.moduli().next().map(Work::modmul),
-        Problem::RingMul(ring) => {
-            let largest = ring.moduli().iter().max_by_key(|modulus| modulus.get())?;
-            Some(Work::ring_mul(ring.degree() as u64, *largest))
-        }
-        _ => None,
-    }
+    let Some(ring) = problem.ring() else {
+        return problem.first_modulus().map(Work::modmul);
+    };
+    let largest = ring.moduli().iter().max_by_key(|modulus| modulus.get())?;
+    Some(Work::ring_mul(ring.degree() as u64, *largest))
 }
 
 /// For each of `works`, the best design of each kind.

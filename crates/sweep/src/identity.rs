@@ -14,7 +14,7 @@ use serde_json::{Map, Value, json};
 use crate::config::{Config, Entrant};
 use crate::machine::{Build, this_machine};
 use crate::plan::Shard;
-use crate::worker::{Limits, Worker, describe};
+use crate::worker::{Limits, Worker};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Identity {
@@ -98,7 +98,7 @@ async fn introduce(entrant: &Entrant, config: &Config) -> Result<Contestant> {
             bail!("{}: {}", entrant.place, fault.reason)
         }
         // It will fail in the same way at each of its points.
-        Err(_) => describe(entrant.preview.info()),
+        Err(_) => Contestant::from(entrant.preview.info()),
     };
     contestant.name.clone_from(&entrant.name);
     Ok(contestant)

@@ -27,12 +27,12 @@
 //! assert_eq!(out, [0, (1 << 59) + 10, 2, 0]);
 //! ```
 
-use mulbench_core::Info;
 use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Recursive, Split};
 use mulbench_core::narrow::{
     Columns, Halves, Halving, Kernel, LimbHalving, MAX_UNROLLED, Sum, Unrolled, add_product,
     digit_product,
 };
+use mulbench_core::{DigitKind, Info, MethodKind};
 
 use crate::limbs;
 
@@ -117,6 +117,7 @@ impl LimbHalving for Vertical {
             "vertical-narrow",
             "Zhu's formula on digits narrower than a word",
         )
+        .ours(MethodKind::Formula, DigitKind::Narrow)
     }
 
     fn limb_scratch(len: usize) -> usize {

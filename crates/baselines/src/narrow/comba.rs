@@ -13,7 +13,7 @@ use mulbench_core::narrow::{
     self, Columns, DIGIT_BITS, Kernel, MAX_COLUMN, MAX_UNROLLED, Sum, Unrolled, add_product,
     digit_product, take_digit,
 };
-use mulbench_core::{Info, Multiplier};
+use mulbench_core::{DigitKind, Info, MethodKind, Multiplier};
 
 pub(super) static UNROLLED: Unrolled = Unrolled::new::<Comba>();
 
@@ -176,9 +176,11 @@ impl Kernel for Comba {
 
 impl Multiplier for Comba {
     fn info(&self) -> Info {
-        Info::new("comba-narrow", "Comba on digits narrower than a word").with_build(format!(
-            "{DIGIT_BITS}-bit digits, unrolled up to {MAX_UNROLLED}"
-        ))
+        Info::new("comba-narrow", "Comba on digits narrower than a word")
+            .ours(MethodKind::LongMultiplication, DigitKind::Narrow)
+            .with_build(format!(
+                "{DIGIT_BITS}-bit digits, unrolled up to {MAX_UNROLLED}"
+            ))
     }
 
     #[inline]

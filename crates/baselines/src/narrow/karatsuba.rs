@@ -9,9 +9,9 @@
 //! The halves are added digit by digit with no carry. After three levels a digit of a sum is below
 //! `8 * 2^60`, so it still fits a signed word.
 
-use mulbench_core::Info;
 use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Recursive, Split};
 use mulbench_core::narrow::{Halving, LimbHalving, Sum, Unrolled};
+use mulbench_core::{DigitKind, Info, MethodKind};
 
 use super::comba;
 
@@ -44,6 +44,7 @@ impl Halving for Karatsuba {
 impl LimbHalving for Karatsuba {
     fn info() -> Info {
         Info::new("karatsuba-narrow", "additive Karatsuba over comba-narrow")
+            .ours(MethodKind::Karatsuba, DigitKind::Narrow)
     }
 
     fn limb_scratch(len: usize) -> usize {

@@ -12,8 +12,8 @@
 mod field;
 mod transform;
 
-use mulbench_core::Info;
 use mulbench_core::count::{Column, Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
+use mulbench_core::{DigitKind, Info, MethodKind};
 
 use field::{Field, MAX_LOG_LEN, PRIMES, Prime};
 
@@ -23,6 +23,7 @@ pub(crate) struct Ntt;
 impl Split for Ntt {
     fn info(&self) -> Info {
         Info::new("ntt", "a plain radix-2 NTT modulo three 62-bit primes")
+            .ours(MethodKind::Transform, DigitKind::Limbs)
             .with_build("roots of unity made in the timed call")
     }
 

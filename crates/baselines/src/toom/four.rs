@@ -19,8 +19,8 @@
 //! c3 = (odd2 - odd1) / 3 - 5 c5                c1 = odd1 - c3 - c5
 //! ```
 
-use mulbench_core::Info;
 use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Recursive, Split};
+use mulbench_core::{DigitKind, Info, MethodKind};
 
 use super::points::{Points, VALUE_BLOCKS, assemble};
 use super::three::Toom3;
@@ -48,7 +48,8 @@ impl Toom4 {
 
 impl Split for Toom4 {
     fn info(&self) -> Info {
-        let mut info = Info::new("toom4", "Toom-4: 7 products of a quarter");
+        let mut info = Info::new("toom4", "Toom-4: 7 products of a quarter")
+            .ours(MethodKind::Toom4, DigitKind::Limbs);
         info.build = self.toom3.and_then(|(up_to, toom3)| {
             Some(format!("Toom-3 up to {up_to}, {}", toom3.info().build?))
         });

@@ -16,8 +16,8 @@
 //! c3 = (r - s) / 2 - 2 c4     c2 = s - odd - c4     c1 = odd - c3
 //! ```
 
-use mulbench_core::Info;
 use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Recursive, Split};
+use mulbench_core::{DigitKind, Info, MethodKind};
 
 use super::points::{Points, VALUE_BLOCKS, assemble};
 use crate::karatsuba;
@@ -60,7 +60,8 @@ impl Toom3 {
 
 impl Split for Toom3 {
     fn info(&self) -> Info {
-        let mut info = Info::new("toom3", "Toom-3: 5 products of a third");
+        let mut info = Info::new("toom3", "Toom-3: 5 products of a third")
+            .ours(MethodKind::Toom3, DigitKind::Limbs);
         info.build = self
             .karatsuba
             .map(|up_to| format!("Karatsuba up to {up_to}"));

@@ -244,10 +244,11 @@ impl<S: Split> Recursive<S> {
 
 impl<S: Split> Multiplier for Recursive<S> {
     fn info(&self) -> Info {
-        let info = self.split.info();
+        let mut info = self.split.info();
         if self.split.cutoffs().is_none() {
             return info;
         }
+        info.cutoff = Some(self.cutoffs.mul);
         let build = format!("cutoff {}", self.cutoffs);
         match info.build.clone() {
             Some(own) => info.with_build(format!("{own}, {build}")),

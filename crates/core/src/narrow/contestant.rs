@@ -62,7 +62,9 @@ impl<H: LimbHalving> Split for OnLimbs<H> {
     const IS_COUNTED: bool = false;
 
     fn info(&self) -> Info {
-        H::info().with_build(format!("{DIGIT_BITS}-bit digits, cutoff {}", self.cutoffs))
+        let mut info = H::info();
+        info.cutoff = Some(self.cutoffs.of::<Product>());
+        info.with_build(format!("{DIGIT_BITS}-bit digits, cutoff {}", self.cutoffs))
     }
 
     // The kernel applies the cutoff itself, after the conversion.

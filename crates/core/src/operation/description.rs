@@ -6,6 +6,8 @@ use crate::{Error, Pair, Problem, WordModulus};
 
 /// One size of one operation.
 pub(crate) trait Description: Sized {
+    const DOMAIN: Domain;
+    const COMPUTES: Computes;
     /// The config keys that give its sizes.
     const KEYS: &[&str];
     /// Its other keys. A workload's hold for each of its sets that does not have its own.
@@ -50,6 +52,24 @@ pub(crate) trait Description: Sized {
 
     /// All that it takes to repeat a product by hand, with the name of each part.
     fn inputs(&self, seed: u64, pair: Pair) -> Vec<(String, Input)>;
+}
+
+/// What an operation's operands and results are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Domain {
+    Integers,
+    /// Integers below a modulus.
+    Residues,
+    Polynomials,
+}
+
+/// What an operation makes of its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Computes {
+    Product,
+    /// The second operand is the exponent.
+    Power,
+    SumsOfProducts,
 }
 
 /// What tells apart two sizes of one operation whose operands are alike.

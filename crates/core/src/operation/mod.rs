@@ -2,6 +2,11 @@
 //! cases. This file only dispatches to them. No match here has a wildcard arm, so the compiler
 //! points out each place that a new operation needs.
 
+#![deny(
+    clippy::wildcard_enum_match_arm,
+    clippy::match_wildcard_for_single_variants
+)]
+
 mod description;
 mod modexp;
 mod modmul;
@@ -10,9 +15,10 @@ mod pattern;
 mod ring_dot;
 mod ring_mul;
 mod square;
+mod stand_in;
 
 use self::description::Description;
-pub use self::description::{Input, Keys, Options};
+pub use self::description::{Computes, Domain, Input, Keys, Options};
 pub use self::modexp::ModExp;
 pub use self::modmul::{ModMul, bit_length};
 pub use self::mul::Mul;
@@ -20,6 +26,7 @@ pub use self::pattern::Pattern;
 pub use self::ring_dot::RingDot;
 pub use self::ring_mul::{MAX_MODULI, RingMul};
 pub use self::square::Square;
+pub use self::stand_in::stand_in;
 use crate::conformance::{Failure, Run};
 use crate::random::Random;
 use crate::{Batch, Dot, Error, Operation, Pair, Problem, Ring};
@@ -50,17 +57,36 @@ macro_rules! described {
     };
 }
 
+/// The constant `$fact` in the description of `$operation`.
+macro_rules! fact {
+    ($operation:expr, $fact:ident) => {
+        match $operation {
+            Operation::Mul => Mul::$fact,
+            Operation::Square => Square::$fact,
+            Operation::ModMul => ModMul::$fact,
+            Operation::RingMul => RingMul::$fact,
+            Operation::ModExp => ModExp::$fact,
+            Operation::RingDot => RingDot::$fact,
+        }
+    };
+}
+
+impl Domain {
+    pub fn of(operation: Operation) -> Self {
+        fact!(operation, DOMAIN)
+    }
+}
+
+impl Computes {
+    pub fn of(operation: Operation) -> Self {
+        fact!(operation, COMPUTES)
+    }
+}
+
 impl Shape {
     /// The config keys that give the sizes of `operation`, and its other keys.
     pub fn keys(operation: Operation) -> [&'static [&'static str]; 2] {
-        match operation {
-            Operation::Mul => [Mul::KEYS, Mul::OPTIONS],
-            Operation::Square => [Square::KEYS, Square::OPTIONS],
-            Operation::ModMul => [ModMul::KEYS, ModMul::OPTIONS],
-            Operation::RingMul => [RingMul::KEYS, RingMul::OPTIONS],
-            Operation::ModExp => [ModExp::KEYS, ModExp::OPTIONS],
-            Operation::RingDot => [RingDot::KEYS, RingDot::OPTIONS],
-        }
+        [fact!(operation, KEYS), fact!(operation, OPTIONS)]
     }
 
     /// The sizes that a workload or a named set asks for.
@@ -132,11 +158,11 @@ impl Shape {
         described!(self, size => size.quadratic_work())
     }
 
-    /// That work if this is a power, whose time and check its bytes say little about, or else 0.
+    /// The quadratic work of a power, whose bytes say little of its time. Other operations have 0.
     pub fn power_work(&self) -> u64 {
-        match self {
-            Self::ModExp(size) => size.quadratic_work(),
-            _ => 0,
+        match Computes::of(self.operation()) {
+            Computes::Power => self.quadratic_work(),
+            Computes::Product | Computes::SumsOfProducts => 0,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::check::Checker;
 use crate::conformance::{Failure, Run};
-use crate::operation::description::{Description, Input, Keys};
+use crate::operation::description::{Computes, Description, Domain, Input, Keys};
 use crate::operation::mul::cases::{DENSE, balanced_lengths, block_patterns, direct, kinds};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
@@ -15,6 +15,8 @@ pub struct Square {
 }
 
 impl Description for Square {
+    const DOMAIN: Domain = Domain::Integers;
+    const COMPUTES: Computes = Computes::Product;
     const KEYS: &[&str] = &["bits"];
 
     fn read<K: Keys>(keys: &K) -> Result<Vec<Self>, K::Error> {

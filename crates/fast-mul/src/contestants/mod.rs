@@ -8,7 +8,7 @@ mod prepared;
 mod ring;
 mod variants;
 
-use mulbench_core::{Algorithm, Info, Operation};
+use mulbench_core::{Algorithm, DigitKind, Info, MethodKind, Operation};
 
 use crate::{Fast, IfmaMethod, LaneMethod, Moduli};
 use modular::ModularProducts;
@@ -43,17 +43,20 @@ fn lane_methods() -> [Algorithm; 2] {
     let methods = [
         (
             LaneMethod::Vertical,
+            MethodKind::Formula,
             "vertical-lanes",
             "the vertical formula on 51-bit digits, one product in each AVX-512 IFMA lane",
         ),
         (
             LaneMethod::Schoolbook,
+            MethodKind::LongMultiplication,
             "schoolbook-lanes",
             "schoolbook on 52-bit digits, one product in each AVX-512 IFMA lane",
         ),
     ];
-    methods.map(|(method, name, summary)| {
+    methods.map(|(method, kind, name, summary)| {
         let (fast, info) = (Fast::new(), Info::new(name, summary).constant_time());
+        let info = info.ours(kind, DigitKind::Lanes);
         match fast.prepare_batch_by(method, Moduli::Each(&[])) {
             Ok(_) => Algorithm::new(info).with_modular(ModularProducts(fast, Some(method))),
             Err(reason) => Algorithm::unavailable(info, &[Operation::ModMul], reason.to_string()),

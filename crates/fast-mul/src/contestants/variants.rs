@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::thread;
 
-use mulbench_core::{Algorithm, Error, Info, Multiplier, Operation, Settings};
+use mulbench_core::{Algorithm, Error, Info, MethodKind, Multiplier, Operation, Origin, Settings};
 
 use super::modular::{ModularProducts, Powers, VartimePowers};
 use super::prepared::PreparedProducts;
@@ -37,7 +37,8 @@ enum Variant {
 impl Variant {
     fn info(self) -> Info {
         match self {
-            Self::Plain => Info::new("fast", "tuned kernels and a three-prime NTT, on one thread"),
+            Self::Plain => Info::new("fast", "tuned kernels and a three-prime NTT, on one thread")
+                .ours(MethodKind::Tuned, None),
             // It allocates for the seams of a lopsided product.
             Self::Threaded => Info::new("fast-mt", "`fast` on every core").allocating(),
             Self::Prepared => Info::new(
@@ -50,6 +51,7 @@ impl Variant {
             )
             .allocating(),
         }
+        .with_origin(Origin::Ours)
     }
 
     fn operations(self) -> &'static [Operation] {

@@ -166,6 +166,7 @@ impl Fast {
 impl Multiplier for Fast {
     fn info(&self) -> Info {
         Info::new("fast", "tuned kernels and a three-prime NTT")
+            .ours(mulbench_core::MethodKind::Tuned, None)
             .with_build(format!("{} back end", self.backend()))
             .with_threads(self.threads.count())
     }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use mulbench_core::{Error, Info, Multiplier};
+use mulbench_core::{DigitKind, Error, Info, MethodKind, Multiplier};
 
 use super::split::{self, Halving, Split};
 use super::tiles::Tiles;
@@ -50,7 +50,12 @@ impl IfmaMethod {
             ),
             Self::Karatsuba => ("karatsuba-ifma", "Karatsuba over `schoolbook-ifma`"),
         };
-        Info::new(name, summary)
+        let method = match self {
+            Self::Vertical => MethodKind::Formula,
+            Self::Schoolbook => MethodKind::LongMultiplication,
+            Self::Karatsuba => MethodKind::Karatsuba,
+        };
+        Info::new(name, summary).ours(method, DigitKind::Vectors)
     }
 
     /// The multiplier. Fails, with the reason, unless [`Backend::detect`] finds IFMA.

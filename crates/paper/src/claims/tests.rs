@@ -13,14 +13,17 @@ use vertical_mul::mental::Rule;
 use super::*;
 use crate::speed::Standing;
 
-/// The scalar algorithms, with `impostors` in the places of those of their names.
+/// The scalar algorithms, with `impostors` in the places of those of their names, whose methods
+/// they then declare.
 fn registry(impostors: &[Algorithm]) -> Registry {
     let mut registry = Registry::new();
     let real = [mulbench_baselines::algorithms(), vertical_mul::algorithms()].concat();
     for algorithm in real {
         let is_impostor = |other: &&Algorithm| other.info().name == algorithm.info().name;
         let impostor = impostors.iter().find(is_impostor).cloned();
-        registry.add(impostor.unwrap_or(algorithm)).unwrap();
+        let mut entered = impostor.unwrap_or(algorithm.clone());
+        *entered.info_mut() = algorithm.info().clone();
+        registry.add(entered).unwrap();
     }
     registry
 }

@@ -7,7 +7,7 @@ use mulbench_core::check::Checker;
 use mulbench_core::count::{self, CountError, Phase};
 use mulbench_core::race::Race;
 use mulbench_core::random::Random;
-use mulbench_core::{Algorithm, Error, Pair, Problem, Registry, Trial};
+use mulbench_core::{Algorithm, Error, MethodKind, Origin, Pair, Problem, Registry, Trial};
 use mulbench_report::stats::{median, median_estimate};
 use vertical_mul::narrow::vertical;
 
@@ -48,12 +48,13 @@ pub(crate) const NARROW: Contest = Contest {
 /// The same three without conversion, as far as the recursive kernels reach.
 pub(crate) const NARROW_KERNELS: Contest = Contest {
     bits: [256, 8192],
-    trial: |algorithm, pairs| match algorithm.info().name.as_str() {
-        "vertical-narrow" => Ok(Box::new(KernelTrial::new(vertical(), pairs))),
-        "comba-narrow" => Ok(Box::new(KernelTrial::new(comba(), pairs))),
-        "karatsuba-narrow" => Ok(Box::new(KernelTrial::new(karatsuba(), pairs))),
-        name => Err(Error::Unavailable(format!(
-            "`{name}` has no kernel on digits"
+    trial: |algorithm, pairs| match algorithm.info().method {
+        Some(MethodKind::Formula) => Ok(Box::new(KernelTrial::new(vertical(), pairs))),
+        Some(MethodKind::LongMultiplication) => Ok(Box::new(KernelTrial::new(comba(), pairs))),
+        Some(MethodKind::Karatsuba) => Ok(Box::new(KernelTrial::new(karatsuba(), pairs))),
+        _ => Err(Error::Unavailable(format!(
+            "`{}` has no kernel on digits",
+            algorithm.info().name
         ))),
     },
     ..NARROW
@@ -80,14 +81,14 @@ impl Contest {
     fn race(&self, registry: &Registry, bits: u64, seed: u64) -> Result<Option<Standing>, Error> {
         let mut entrants = Vec::new();
         for &name in self.formulas {
-            let algorithm = registry.get(name)?;
+            let algorithm = built_in(registry, name)?;
             if !is_only_base_case(&algorithm, bits, seed)? {
                 entrants.push((name, algorithm));
             }
         }
         let formulas = entrants.len();
         for &name in self.rivals {
-            entrants.push((name, registry.get(name)?));
+            entrants.push((name, built_in(registry, name)?));
         }
 
         let mut random = Random::new(seed);
@@ -133,6 +134,12 @@ impl Contest {
     }
 }
 
+/// A plug-in may have taken over a built-in name, and must not then speak for the paper.
+fn built_in(registry: &Registry, name: &str) -> Result<Algorithm, Error> {
+    let ours = Some(registry.get(name)?).filter(|a| a.info().origin == Origin::Ours);
+    ours.ok_or_else(|| Error::Unavailable(format!("a plug-in has replaced `{name}`")))
+}
+
 /// Entrants are compared round by round, since the machine's speed may change between rounds.
 fn quickest(race: &Race, entrants: impl Iterator<Item = usize>) -> Option<usize> {
     entrants.reduce(|best, other| {
@@ -159,6 +166,21 @@ fn is_only_base_case(algorithm: &Algorithm, bits: u64, seed: u64) -> Result<bool
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_plug_in_named_like_the_formula_does_not_race_for_it() {
+        let mut plug_in = mulbench_baselines::algorithms().remove(0);
+        *plug_in.info_mut() = mulbench_core::Info::new("vertical-narrow", "a plug-in");
+        let mut registry = Registry::new();
+        for algorithm in mulbench_baselines::algorithms()
+            .into_iter()
+            .chain([plug_in])
+        {
+            registry.add(algorithm).unwrap();
+        }
+        let refusal = NARROW.run(&registry, 1).err();
+        assert!(matches!(refusal, Some(Error::Unavailable(why)) if why.contains("plug-in")));
+    }
 
     #[test]
     fn sizes_that_run_only_the_base_case_are_left_out() {

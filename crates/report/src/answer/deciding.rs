@@ -3,9 +3,11 @@
 
 use std::collections::HashSet;
 
+use mulbench_core::{DigitKind, MethodKind, Operation};
+
 use super::duel::{Duel, fastest};
 use super::standing::Standing;
-use crate::roles::{Digits, Method};
+use crate::roles::DIGIT_KINDS;
 use crate::workload::{Row, Workload};
 use crate::{Point, Report, Status};
 
@@ -48,7 +50,7 @@ pub(crate) fn all<'a>(workloads: &'a [Workload]) -> Vec<Duel<'a>> {
             duels.extend(against_libraries(workload, &standings, ours));
         }
     }
-    for digits in Digits::ALL {
+    for (digits, _) in DIGIT_KINDS {
         duels.extend(
             formula_against_rivals(workloads, digits)
                 .into_iter()
@@ -66,18 +68,23 @@ pub(crate) fn all<'a>(workloads: &'a [Workload]) -> Vec<Duel<'a>> {
 /// The algorithm of ours that is the fastest of ours, or ties for that, at the most sizes.
 pub(crate) fn our_best<'a>(workload: &Workload<'a>, standings: &[Standing]) -> Option<&'a str> {
     let mut ours = workload.algorithms.clone();
-    ours.retain(|name| !workload.report.is_library(name));
-    let mut sizes_led = vec![0; ours.len()];
+    ours.retain(|name| !workload.is_library(name));
+    most_often_ahead(ours, standings)
+}
+
+/// The one of `names` that is the fastest of them, or ties for that, at the most sizes.
+pub(crate) fn most_often_ahead<'a>(names: Vec<&'a str>, standings: &[Standing]) -> Option<&'a str> {
+    let mut sizes_led = vec![0; names.len()];
     for standing in standings {
         let field = standing.field.iter().copied();
-        let field: Vec<_> = field.filter(|p| ours.contains(&&*p.algorithm)).collect();
+        let field: Vec<_> = field.filter(|p| names.contains(&&*p.algorithm)).collect();
         let best = fastest(field.iter().copied());
-        for (name, count) in ours.iter().zip(&mut sizes_led) {
+        for (name, count) in names.iter().zip(&mut sizes_led) {
             let pair = best.zip(field.iter().find(|point| point.algorithm == *name));
             *count += usize::from(pair.is_some_and(|(b, point)| !Duel::new(b, point).is_won()));
         }
     }
-    let led = ours
+    let led = names
         .into_iter()
         .zip(sizes_led)
         .filter(|&(_, count)| count > 0);
@@ -93,7 +100,7 @@ pub(crate) fn against_libraries<'a>(
     let report = workload.report;
     let mut libraries = workload.algorithms.clone();
     libraries
-        .retain(|name| report.is_library(name) && report.threads(name) <= report.threads(ours));
+        .retain(|name| workload.is_library(name) && report.threads(name) <= report.threads(ours));
     libraries.retain(|name| !report.is_approximate(name));
     let places: Vec<_> = standings.iter().map(|s| (workload, s.row)).collect();
     let duel = |(index, &(_, row)): (usize, &Place<'a>)| {
@@ -107,13 +114,16 @@ pub(crate) fn against_libraries<'a>(
 
 /// The sizes of all workloads that multiply two numbers of one length on `digits`, smallest first.
 /// Lanes serve batches of modular products, and the other digits integer products.
-pub(crate) fn balanced_products<'a>(workloads: &'a [Workload], digits: Digits) -> Vec<Place<'a>> {
-    let operation = if digits == Digits::Lanes {
-        "modmul"
+pub(crate) fn balanced_products<'a>(
+    workloads: &'a [Workload],
+    digits: DigitKind,
+) -> Vec<Place<'a>> {
+    let operation = if digits == DigitKind::Lanes {
+        Operation::ModMul
     } else {
-        "mul"
+        Operation::Mul
     };
-    let products = workloads.iter().filter(|w| w.operation == operation);
+    let products = workloads.iter().filter(|w| w.operation == Some(operation));
     let places = products.flat_map(|w| w.rows.iter().map(move |row| (w, row)));
     let mut places: Vec<_> = places.collect();
     places.retain(|(_, row)| row.size.bits == row.size.other_bits);
@@ -126,19 +136,25 @@ pub(crate) fn balanced_products<'a>(workloads: &'a [Workload], digits: Digits) -
 /// either is not known.
 pub(crate) fn formula_against_rivals<'a>(
     workloads: &'a [Workload],
-    digits: Digits,
+    digits: DigitKind,
 ) -> Vec<Option<Duel<'a>>> {
     let Some(report) = workloads.first().map(|workload| workload.report) else {
         return Vec::new();
     };
     let (mut formulas, mut rivals) = (Vec::new(), Vec::new());
-    for (name, method) in report.like_for_like(digits) {
+    let mut places = balanced_products(workloads, digits);
+    let mut entered = report.like_for_like(digits);
+    // An adapter has the method of its multiplier, but not its operations.
+    entered.retain(|(name, _)| {
+        let mut points = places.iter().filter_map(|(_, row)| row.point(name));
+        points.any(|point| point.status != Status::Unavailable)
+    });
+    for (name, method) in entered {
         match method {
-            Method::Formula => formulas.push(name),
+            MethodKind::Formula => formulas.push(name),
             _ => rivals.push(name),
         }
     }
-    let mut places = balanced_products(workloads, digits);
     let has = |w: &Workload, names: &[&str]| names.iter().any(|n| w.algorithms.contains(n));
     places.retain(|(workload, _)| has(workload, &formulas) && has(workload, &rivals));
     places.retain(|(_, row)| {
@@ -151,7 +167,7 @@ pub(crate) fn formula_against_rivals<'a>(
 
     let duel = |index: usize, bits: u64| {
         let mut formulas = formulas.clone();
-        formulas.retain(|name| digits != Digits::Limbs || report.is_past_cutoff(name, bits));
+        formulas.retain(|name| digits != DigitKind::Limbs || report.is_past_cutoff(name, bits));
         let formula = best(&places, index, &formulas)?;
         Some(Duel::new(formula, best(&places, index, &rivals)?))
     };

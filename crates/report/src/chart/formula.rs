@@ -1,5 +1,7 @@
 //! The speed of Zhu's formula and of its rivals, with Karatsuba on the same digits as 1.
 
+use mulbench_core::{DigitKind, MethodKind};
+
 use super::axis::Unit;
 use super::lines::{self, Panel};
 use super::look::Palette;
@@ -7,7 +9,7 @@ use super::model::{Chart, Mark, Series, Stroke};
 use super::timing::{self, MAX_SERIES};
 use crate::Report;
 use crate::answer::deciding::{self, Place};
-use crate::roles::{Digits, Method};
+use crate::roles::{COMPARED_METHODS, DIGIT_KINDS};
 use crate::workload::Workload;
 
 /// A quadratic method falls without end, and would squeeze the sizes at which the race is close.
@@ -16,13 +18,13 @@ const FLOOR: f64 = 0.55;
 const FALLEN: f64 = 0.8;
 
 pub(super) fn speed(report: &Report, workloads: &[Workload], palette: &Palette) -> Chart {
-    let places = deciding::balanced_products(workloads, Digits::Limbs);
+    let places = deciding::balanced_products(workloads, DigitKind::Limbs);
     let mut panels = Vec::new();
     let mut room = MAX_SERIES;
     // Full limbs have the most variants, so they come last and take the room that is left.
-    for digits in Digits::ALL.into_iter().rev() {
-        let most = if digits == Digits::Limbs { room } else { 2 };
-        if let Some(panel) = panel(report, &places, digits, most, palette) {
+    for (digits, name) in DIGIT_KINDS.into_iter().rev() {
+        let most = if digits == DigitKind::Limbs { room } else { 2 };
+        if let Some(panel) = panel(report, &places, (digits, name), most, palette) {
             room -= panel.series.len();
             panels.insert(0, panel);
         }
@@ -46,21 +48,21 @@ pub(super) fn speed(report: &Report, workloads: &[Workload], palette: &Palette) 
 fn panel(
     report: &Report,
     places: &[Place],
-    digits: Digits,
+    (digits, digits_name): (DigitKind, &str),
     most: usize,
     palette: &Palette,
 ) -> Option<Panel> {
     let mut entered = report.like_for_like(digits);
     entered.retain(|(name, _)| places.iter().any(|(_, row)| row.timed(name).is_some()));
-    entered.sort_by_key(|&(_, method)| method);
-    let formulas = entered.partition_point(|&(_, method)| method == Method::Formula);
+    entered.sort_by_key(|(_, method)| COMPARED_METHODS.iter().position(|m| m == method));
+    let formulas = entered.partition_point(|&(_, method)| method == MethodKind::Formula);
     let (formulas, [(reference, _), rivals @ ..]) = entered.split_at(formulas) else {
         return None;
     };
     let mut rivals = rivals.to_vec();
-    rivals.sort_by_key(|&(_, method)| method != Method::LongMultiplication);
-    let line = |&(name, method): &(&str, Method)| {
-        let starts_at_cutoff = (method, digits) == (Method::Formula, Digits::Limbs);
+    rivals.sort_by_key(|&(_, method)| method != MethodKind::LongMultiplication);
+    let line = |&(name, method): &(&str, MethodKind)| {
+        let starts_at_cutoff = (method, digits) == (MethodKind::Formula, DigitKind::Limbs);
         let marks = places.iter().filter_map(|&(workload, row)| {
             let (point, reference) = (row.timed(name)?, row.timed(reference)?);
             let speed = point.lead_over(reference)?;
@@ -76,7 +78,7 @@ fn panel(
     let mut series: Vec<_> = formulas.iter().filter_map(line).take(room).collect();
     let has_formula = !series.is_empty();
     series.extend(rivals.iter().filter_map(line).take(most - series.len()));
-    let heading = format!("On {}: 1× is {reference}", digits.name());
+    let heading = format!("On {digits_name}: 1× is {reference}");
     has_formula.then_some(Panel { heading, series })
 }
 

@@ -1,5 +1,8 @@
 //! A workload's speed, time and memory against its sizes.
 
+use mulbench_core::MethodKind;
+use mulbench_core::operation::{Computes, Domain};
+
 use super::axis::Unit;
 use super::look::Palette;
 use super::model::{Chart, Layout, Mark, Series, Stroke};
@@ -26,14 +29,19 @@ struct View<'a> {
     reference: Option<&'a str>,
 }
 
-/// `fast`, or else the best of ours, against the libraries that come nearest to it.
+/// Our tuned multiplier, or else the best of ours, against the libraries that come nearest to it.
 pub(super) fn libraries(workload: &Workload, palette: &Palette) -> Option<Chart> {
     let report = workload.report;
     let is_timed = |name: &&str| workload.rows.iter().any(|row| row.timed(name).is_some());
-    let best = || deciding::our_best(workload, &Standing::all(workload));
-    let ours = Some("fast").filter(is_timed).or_else(best)?;
+    let standings = Standing::all(workload);
+    let mut tuned = workload.algorithms.clone();
+    tuned.retain(|name| report.role(name).method == Some(MethodKind::Tuned) && is_timed(name));
+    let ours = match tuned[..] {
+        [] => deciding::our_best(workload, &standings)?,
+        [first, ..] => deciding::most_often_ahead(tuned, &standings).unwrap_or(first),
+    };
     let mut libraries = workload.algorithms.clone();
-    libraries.retain(|name| report.is_library(name) && is_timed(name));
+    libraries.retain(|name| workload.is_library(name) && is_timed(name));
     let best_speed = |name: &str| {
         let rows = workload.rows.iter();
         let speeds = rows.filter_map(|row| Some(Duel::new(row.timed(name)?, row.timed(ours)?)));
@@ -65,10 +73,10 @@ pub(super) fn everything(workload: &Workload, palette: &Palette) -> Vec<Chart> {
     };
     let (name, baseline) = (workload.name, workload.baseline.unwrap_or_default());
     let title = format!("{name}: speed against {}", workload.report.label(baseline));
-    let quantity = match workload.operation {
-        "modexp" => "time per power",
-        "ring-dot" => "time for all the sums",
-        _ => "time per product",
+    let quantity = match workload.operation.map(Computes::of) {
+        Some(Computes::Power) => "time per power",
+        Some(Computes::SumsOfProducts) => "time for all the sums",
+        Some(Computes::Product) | None => "time per product",
     };
     let time = view
         .chart((quantity, Unit::Time), |_, p| p.time_estimate())
@@ -201,7 +209,7 @@ fn size_axis(workload: &Workload) -> (&'static str, Unit) {
     let any = |test: fn(&Size) -> bool| workload.rows.iter().any(|row| test(row.size));
     if any(|size| size.degree.is_some()) {
         ("ring degree n", Unit::Length)
-    } else if workload.operation == "modexp" {
+    } else if workload.operation.map(Computes::of) == Some(Computes::Power) {
         ("size of the modulus", Unit::Bits)
     } else if any(|size| size.bits != size.other_bits) {
         ("size of the first operand", Unit::Bits)
@@ -212,11 +220,12 @@ fn size_axis(workload: &Workload) -> (&'static str, Unit) {
 
 fn product_bytes(size: &Size) -> f64 {
     let limbs = |bits: u64| bits.div_ceil(64) as f64;
+    let domain = size.known_operation().map(Domain::of);
     let results = size.batch.or(size.outputs).unwrap_or(1) as f64;
     8.0 * results
         * match size.degree {
             Some(degree) => degree as f64 * size.moduli.len().max(1) as f64,
-            None if size.operation.starts_with("mod") => limbs(size.bits),
+            None if domain == Some(Domain::Residues) => limbs(size.bits),
             None => limbs(size.bits) + limbs(size.other_bits),
         }
 }

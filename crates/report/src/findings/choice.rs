@@ -29,7 +29,7 @@ pub(super) fn sentences(report: &Report, workloads: &[Workload]) -> Vec<String> 
             .find(Record::leads_at_most_sizes);
         let ours = pick
             .map(|pick| pick.name)
-            .filter(|name| !report.is_library(name));
+            .filter(|name| !workload.is_library(name));
         if let Some(ours) = ours.or_else(|| deciding::our_best(workload, standings)) {
             duels.extend(deciding::against_libraries(workload, standings, ours));
         }
@@ -75,15 +75,14 @@ pub(super) fn sentences(report: &Report, workloads: &[Workload]) -> Vec<String> 
 fn handicaps(report: &Report) -> Option<String> {
     let timed = report.points.iter().filter(|point| point.time().is_some());
     let names = distinct(timed.map(|point| point.algorithm.as_str()));
-    let handicapped = names.iter().filter(|name| report.handicap(name).is_some());
-    let labels: Vec<_> = handicapped.map(|name| report.label(name)).collect();
+    let mut handicapped = names.iter().filter(|name| report.handicap(name).is_some());
+    let labels: Vec<_> = handicapped.clone().map(|name| report.label(name)).collect();
     let subject = match labels.len() {
         0 => return None,
         1 => "One library is not in its fastest build",
         _ => "Some libraries are not in their fastest builds",
     };
-    let can_be_built = |name| names.contains(&name) && report.handicap(name).is_some();
-    let remedy = match can_be_built("gmp") || can_be_built("flint") {
+    let remedy = match handicapped.any(|name| report.role(name).buildable) {
         true => "; `mulbench build-peers` builds GMP and FLINT for the CPU",
         false => "",
     };

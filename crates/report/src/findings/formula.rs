@@ -2,7 +2,7 @@
 
 use super::ranges::{self, Judged};
 use crate::answer::{Duel, deciding};
-use crate::roles::Digits;
+use crate::roles::DIGIT_KINDS;
 use crate::text::{distinct, joined};
 use crate::workload::Workload;
 
@@ -12,7 +12,7 @@ pub(super) fn sentences(workloads: &[Workload]) -> Vec<String> {
         outcome: duel.outcome(),
         speed: duel.lead(),
     };
-    let sentence = |digits: Digits| {
+    let sentence = |(digits, digits_name)| {
         let duels = deciding::formula_against_rivals(workloads, digits);
         let rivals = match &distinct(duels.iter().flatten().map(|d| &d.rival.algorithm))[..] {
             [] => return None,
@@ -20,8 +20,10 @@ pub(super) fn sentences(workloads: &[Workload]) -> Vec<String> {
             several => format!("its best rival ({})", joined(several, "or")),
         };
         let sizes: Vec<_> = duels.iter().map(|duel| duel.map(judged)).collect();
-        let (digits, outcomes) = (digits.name(), ranges::describe(&sizes));
-        Some(format!("On {digits}, against {rivals}, it {outcomes}."))
+        let outcomes = ranges::describe(&sizes);
+        Some(format!(
+            "On {digits_name}, against {rivals}, it {outcomes}."
+        ))
     };
-    Digits::ALL.into_iter().filter_map(sentence).collect()
+    DIGIT_KINDS.into_iter().filter_map(sentence).collect()
 }

@@ -2,11 +2,13 @@
 
 use std::iter::repeat;
 
+use mulbench_core::Operation;
+
 use super::ranges::{self, Judged};
 use crate::answer::Outcome;
 use crate::text::{distinct, listed};
 use crate::workload::Workload;
-use crate::{Design, Report, tables, units};
+use crate::{Design, Report, Size, tables, units};
 
 /// An estimate that is nearer than this to the CPU's time is a tie.
 const CLEAR_GAIN: f64 = 1.1;
@@ -15,11 +17,13 @@ pub(super) fn sentences(report: &Report, workloads: &[Workload]) -> Vec<String> 
     let all = || report.hardware.iter().chain(&report.modular_hardware);
     let sentences = |device| {
         let designs: Vec<_> = all().filter(|design| &design.device == device).collect();
-        let of = |operation: Option<&str>| {
-            let is_one = |d: &&&Design| d.size.as_ref().map(|size| &*size.operation) == operation;
+        let of = |operation: Option<Operation>| {
+            let is_one =
+                |d: &&&Design| d.size.as_ref().map(Size::known_operation) == operation.map(Some);
             designs.iter().filter(is_one).copied().collect::<Vec<_>>()
         };
-        let (integers, residues, rings) = (of(None), of(Some("modmul")), of(Some("ring-mul")));
+        let [integers, residues, rings] =
+            [None, Some(Operation::ModMul), Some(Operation::RingMul)].map(of);
         let statements = [
             formula(&integers, "in parallel"),
             beside_the_cpu(&integers, workloads),

@@ -3,6 +3,7 @@
 //! Only `format`, `points` and the fixed fields of a point are required, and unknown fields are
 //! ignored, so a field can be added without a new format number.
 
+mod contestant;
 mod design;
 mod paper;
 mod point;
@@ -11,6 +12,7 @@ mod schema;
 
 use serde::{Deserialize, Serialize};
 
+pub use contestant::Contestant;
 pub use design::Design;
 pub use paper::{Claim, Count, CountSeries, PhaseCount, Verdict};
 pub use point::{Point, Size, Status};
@@ -158,54 +160,4 @@ pub struct Machine {
     pub version: String,
     /// The commit that it was built from.
     pub commit: String,
-}
-
-/// An algorithm as it was entered in a sweep.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Contestant {
-    /// The name in the points.
-    pub name: String,
-    /// One line on the method.
-    #[serde(default)]
-    pub summary: String,
-    /// The version of a peer library.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub version: Option<String>,
-    /// How it was built or set up: features, back end, cutoff, calling form.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub build: Option<String>,
-    /// A few words on what kept this build of a library from its best speed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub handicap: Option<String>,
-    /// The most threads that one product uses.
-    #[serde(default = "one_thread")]
-    pub threads: usize,
-    /// Whether the timed call allocates.
-    #[serde(default)]
-    pub allocates: bool,
-    /// Whether its time is meant to depend on the operands' lengths alone.
-    #[serde(default)]
-    pub constant_time: bool,
-}
-
-impl Contestant {
-    /// A variable-time algorithm on one thread that does not allocate.
-    pub fn new(name: impl Into<String>, summary: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            summary: summary.into(),
-            version: None,
-            build: None,
-            handicap: None,
-            threads: one_thread(),
-            allocates: false,
-            constant_time: false,
-        }
-    }
-}
-
-fn one_thread() -> usize {
-    1
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use mulbench_core::Operation;
 use serde::{Deserialize, Serialize};
 
 use crate::stats::{self, Estimate, Interval};
@@ -64,6 +65,12 @@ impl Size {
             outputs: None,
             digit_bits: None,
         }
+    }
+
+    /// `None` for an operation of a later version.
+    pub(crate) fn known_operation(&self) -> Option<Operation> {
+        let mut known = Operation::ALL.iter().copied();
+        known.find(|operation| operation.name() == self.operation)
     }
 }
 

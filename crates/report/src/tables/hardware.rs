@@ -1,5 +1,7 @@
 //! FPGA designs, beside the CPU.
 
+use mulbench_core::Operation;
+
 use crate::answer::Standing;
 use crate::table::Table;
 use crate::text::{distinct, listed};
@@ -11,7 +13,10 @@ use crate::{Design, Size};
 pub(crate) fn cpu_winner(workloads: &[Workload], design: &Design) -> Option<(String, f64)> {
     let is_alike = |size: &Size| match &design.size {
         Some(own) => own == size,
-        None => size.operation == "mul" && [size.bits, size.other_bits] == [design.bits; 2],
+        None => {
+            size.known_operation() == Some(Operation::Mul)
+                && [size.bits, size.other_bits] == [design.bits; 2]
+        }
     };
     workloads.iter().find_map(|workload| {
         let row = workload.rows.iter().find(|row| is_alike(row.size))?;

@@ -6,6 +6,7 @@ mod compare;
 mod files;
 mod findings;
 mod merge;
+mod roles;
 
 use mulbench_report::{Point, Report, Size};
 

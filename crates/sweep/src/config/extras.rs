@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::Result;
-use mulbench_core::operation::Shape;
+use mulbench_core::operation::{Computes, Domain, Shape};
 use mulbench_core::{Algorithm, Operation, Registry};
 use mulbench_hw::{Device, Search};
 use mulbench_report::{Report, Size};
@@ -156,9 +156,11 @@ impl Hardware {
 
     /// The designs for each size within the model at which `mul` has operands of one length.
     fn add_integers(&self, report: &mut Report, sizes: &[(Size, Shape)]) {
-        let is_square = |s: &&Size| s.operation == Operation::Mul.name() && s.bits == s.other_bits;
-        let sizes = sizes.iter().map(|(size, _)| size).filter(is_square);
-        let works = hardware::integer_works(sizes.map(|size| size.bits));
+        let balanced = |(size, shape): &(Size, Shape)| {
+            (shape.operation() == Operation::Mul && size.bits == size.other_bits)
+                .then_some(size.bits)
+        };
+        let works = hardware::integer_works(sizes.iter().filter_map(balanced));
         for device in &self.devices {
             let designs = hardware::best_designs(device, self.search, &works);
             report.hardware.extend(designs.concat());
@@ -169,8 +171,12 @@ impl Hardware {
     fn add_modular(&self, report: &mut Report, sizes: &[(Size, Shape)], seed: u64) {
         let (mut covered, mut works, mut refusals) = (Vec::new(), Vec::new(), BTreeMap::new());
         for (size, shape) in sizes {
-            let is_modular = matches!(shape.operation(), Operation::ModMul | Operation::RingMul);
-            let problem = is_modular.then(|| shape.problem(seed).ok()).flatten();
+            let operation = shape.operation();
+            let is_modular_product = Domain::of(operation) != Domain::Integers
+                && Computes::of(operation) == Computes::Product;
+            let problem = is_modular_product
+                .then(|| shape.problem(seed).ok())
+                .flatten();
             match problem.as_ref().and_then(hardware::modular_work) {
                 Some(Ok(work)) => {
                     covered.push(size);

@@ -25,6 +25,17 @@ pub struct Entrant {
     pub budget: Option<Duration>,
     /// The file and line that define it.
     pub place: String,
+    naming: Naming,
+}
+
+/// Where an entrant's name comes from.
+#[derive(Clone, Debug, PartialEq)]
+enum Naming {
+    Registry,
+    /// An `[[external]]` or a `[[variant]]`.
+    Own,
+    /// A prefix such as `kronecker-`, before this name of the config's own.
+    AdapterOf(String),
 }
 
 pub(super) struct Roster<'a> {
@@ -88,12 +99,11 @@ impl<'a> Roster<'a> {
     /// The entrant called `name`, which is written at `at`.
     pub(super) fn find(&mut self, name: &str, at: Value) -> Result<Entrant> {
         let entrant = self.look_up(name, at)?;
-        let part = match entrant.recipe.source {
-            Source::Derived { .. } => entrant.name.split_once('-').map(|(_, part)| part),
-            _ => None,
+        let used = match &entrant.naming {
+            Naming::AdapterOf(part) => part,
+            Naming::Registry | Naming::Own => &entrant.name,
         };
-        self.unused
-            .retain(|own| own.name != entrant.name && Some(&*own.name) != part);
+        self.unused.retain(|own| own.name != *used);
         Ok(entrant)
     }
 
@@ -101,21 +111,25 @@ impl<'a> Roster<'a> {
         if let Some(known) = self.known(name) {
             return Ok(known.clone());
         }
-        let (name, source) = match (self.derived(name), self.registry.get(name)) {
-            (Some(own), _) => own,
-            (None, Ok(algorithm)) => {
-                let name = &algorithm.info().name;
-                (name.clone(), Source::Registered(name.clone()))
+        let (name, naming, mut recipe, mut preview) = match self.adapter(name) {
+            Some((name, naming, recipe, preview)) => (name, naming, recipe, Some(preview)),
+            None => {
+                let found = self.registry.get(name);
+                let found = found.map_err(|error| at.error(self.explain(name, &error)))?;
+                let name = &found.info().name;
+                let source = Source::Registered(name.clone());
+                (name.clone(), Naming::Registry, source.into(), None)
             }
-            (None, Err(error)) => return Err(at.error(self.explain(name, &error))),
         };
-        let mut recipe = Recipe::from(source);
-        recipe.tuning.clone_from(&self.tuning);
-        // The file is sound, so an error means that this algorithm has no thresholds to tune.
-        if recipe.preview(self.registry).is_err() {
-            recipe.tuning = None;
+        if self.tuning.is_some() {
+            recipe.tuning.clone_from(&self.tuning);
+            // The file is sound, so an error means that this algorithm has no thresholds to tune.
+            match recipe.preview(self.registry) {
+                Ok(tuned) => preview = Some(tuned),
+                Err(_) => recipe.tuning = None,
+            }
         }
-        self.add(&name, recipe, at)
+        self.add(&name, naming, recipe, preview, at)
     }
 
     fn add_external(&mut self, section: Value) -> Result<()> {
@@ -173,7 +187,7 @@ impl<'a> Roster<'a> {
     }
 
     fn add_own(&mut self, name: &str, recipe: Recipe, at: Value) -> Result<()> {
-        let entrant = self.add(name, recipe, at)?;
+        let entrant = self.add(name, Naming::Own, recipe, None, at)?;
         self.unused.push(entrant);
         Ok(())
     }
@@ -188,7 +202,15 @@ impl<'a> Roster<'a> {
         Ok(name)
     }
 
-    fn add(&mut self, name: &str, mut recipe: Recipe, at: Value) -> Result<Entrant> {
+    /// `preview` is that of `recipe`, if it has been made already.
+    fn add(
+        &mut self,
+        name: &str,
+        naming: Naming,
+        mut recipe: Recipe,
+        preview: Option<Algorithm>,
+        at: Value,
+    ) -> Result<Entrant> {
         if self.known.len() == MAX_ALGORITHMS {
             return Err(at.error(format_args!(
                 "past the limit of {MAX_ALGORITHMS} algorithms"
@@ -198,13 +220,15 @@ impl<'a> Roster<'a> {
             |settings: &[Value<'a>]| settings.iter().copied().find(|s| same_name(s.key(), name));
         let own_cutoff = own(&self.cutoffs);
         recipe.cutoff = own_cutoff.map(cutoff).transpose()?.or(recipe.cutoff);
-        let preview = recipe.preview(self.registry);
+        let preview = preview.filter(|_| own_cutoff.is_none());
+        let preview = preview.map_or_else(|| recipe.preview(self.registry), Ok);
         let entrant = Entrant {
             name: name.to_owned(),
             preview: preview.map_err(|error| own_cutoff.unwrap_or(at).error(error))?,
             recipe,
             budget: own(&self.budgets).map(duration).transpose()?,
             place: at.place(),
+            naming,
         };
         self.known.push(entrant.clone());
         Ok(entrant)
@@ -215,17 +239,16 @@ impl<'a> Roster<'a> {
     }
 
     /// Reads a name such as `kronecker-mine`, where `mine` is the config's own.
-    fn derived(&self, name: &str) -> Option<(String, Source)> {
+    fn adapter(&self, name: &str) -> Option<(String, Naming, Recipe, Algorithm)> {
         let (prefix, part) = name.split_once('-')?;
-        let (prefix, part) = (format!("{}-", prefix.to_lowercase()), self.known(part)?);
-        if matches!(&part.recipe.source, Source::Registered(name) if *name == part.name) {
-            return None;
-        }
+        let part = self.known(part).filter(|part| part.naming == Naming::Own)?;
+        let prefix = format!("{}-", prefix.to_lowercase());
         let name = format!("{prefix}{}", part.name);
+        let naming = Naming::AdapterOf(part.name.clone());
         let part = Box::new(part.recipe.clone());
         let recipe = Recipe::from(Source::Derived { prefix, part });
-        recipe.preview(self.registry).ok()?;
-        Some((name, recipe.source))
+        let preview = recipe.preview(self.registry).ok()?;
+        Some((name, naming, recipe, preview))
     }
 
     /// Adds the config's own names to those that the registry would suggest.

@@ -295,6 +295,75 @@ fn a_variant_inherits_what_it_does_not_set() {
 }
 
 #[test]
+fn variants_and_adapters_keep_the_role_of_what_they_are_made_from() {
+    use mulbench_core::DigitKind::{Limbs, Narrow};
+    use mulbench_core::MethodKind::{Formula, Karatsuba, Tuned};
+    use mulbench_core::Origin::{Library, Ours, User};
+
+    let text = "workload.bits = 64\ncutoffs.karatsuba-narrow = 5
+        algorithms = ['x', 'barrett-x', 'karatsuba-narrow', 'y', 'kronecker-gmp', 'other',
+            'vertical-99', 'montgomery-vertical-99']
+        external = [{ name = 'vertical-99', library = 'libmine.so', symbol = 'mul' }]
+        variant = [
+            { name = 'x', algorithm = 'vertical-3', cutoff = 7 },
+            { name = 'y', algorithm = 'fast', backend = 'portable' },
+            { name = 'other', algorithm = 'flint', library = 'libother.so' },
+        ]";
+    let config = read(text).unwrap();
+    let roles = config.entrants().into_iter().map(|entrant| {
+        let info = entrant.preview.info();
+        (info.origin, info.method, info.digits, info.cutoff)
+    });
+    let formula = (Ours, Some(Formula), Some(Limbs), Some(7));
+    let narrow = (Ours, Some(Karatsuba), Some(Narrow), Some(5));
+    let tuned = (Ours, Some(Tuned), None, None);
+    let [library, user] = [Library, User].map(|origin| (origin, None, None, None));
+    assert_eq!(
+        Vec::from_iter(roles),
+        [
+            formula, formula, narrow, tuned, library, library, user, user
+        ]
+    );
+}
+
+#[test]
+fn every_built_in_contestant_declares_its_role() {
+    use mulbench_core::Origin;
+
+    let peers = mulbench_peers::algorithms();
+    for algorithm in registry().unwrap().iter() {
+        let info = algorithm.info();
+        let name = &*info.name;
+        let is_peer = peers.iter().any(|peer| peer.info().name == name);
+        let origin = if is_peer {
+            Origin::Library
+        } else {
+            Origin::Ours
+        };
+        assert_eq!(info.origin, origin, "{name}");
+        let has_digits = !is_peer && !name.starts_with("fast");
+        assert_eq!(info.method.and(info.digits).is_some(), has_digits, "{name}");
+        assert_eq!(
+            info.buildable,
+            ["gmp", "gmp-sec", "flint"].contains(&name),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_variant_of_an_adapter_uses_no_contestant_that_its_name_resembles() {
+    let text = "algorithms = ['my-spare']\nworkload.bits = 64\nvariant = [
+        { name = 'part', algorithm = 'comba' },
+        { name = 'spare', algorithm = 'comba' },
+        { name = 'my-spare', algorithm = 'kronecker-part' },
+    ]";
+    let config = read(text).unwrap();
+    let names: Vec<_> = config.entrants().iter().map(|e| e.name.clone()).collect();
+    assert_eq!(names, ["my-spare", "spare"]);
+}
+
+#[test]
 fn a_contestant_that_nothing_names_joins_every_workload() {
     let text = "algorithms = ['kronecker-part']\nworkload.bits = 64\nvariant = [
         { name = 'part', algorithm = 'comba' },

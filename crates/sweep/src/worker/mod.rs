@@ -10,12 +10,11 @@ mod process;
 mod protocol;
 mod recipe;
 mod serve;
-mod stand_in;
 
 pub(crate) use gauge::{CoreWait, LowestReadings};
 pub use operands::Operands;
 pub(crate) use os::timing_core;
 pub(crate) use process::{Limits, Worker, reserve_files};
 pub(crate) use protocol::{Check, Digest, Fault, Probe, Sample, Sampled};
-pub(crate) use recipe::{Product, Recipe, Source, describe};
+pub(crate) use recipe::{Product, Recipe, Source};
 pub use serve::serve;

@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use mulbench_core::{Algorithm, Error, Info, Operation, Registry, Settings};
+use mulbench_core::operation::stand_in;
+use mulbench_core::{Algorithm, Error, Operation, Origin, Registry, Settings};
 use mulbench_peers::{SHARED_PEERS, SharedPeer};
-use mulbench_report::Contestant;
 use serde::{Deserialize, Serialize};
-
-use super::stand_in::stand_in;
 
 /// An algorithm and its settings. The name that a config gives it is left out, so that a name
 /// cannot so much as shift an address in the worker.
@@ -145,13 +143,17 @@ impl Recipe {
                 ..
             } => match libraries {
                 Libraries::Loaded => derive("", product.load(library, symbol)?)?,
-                Libraries::StoodInFor => derive("", stand_in(&[product.operation()]))?,
+                Libraries::StoodInFor => {
+                    derive("", stand_in(&[product.operation()], Origin::User))?
+                }
             },
             Source::Build { peer, library } => match libraries {
                 #[allow(unsafe_code)]
                 // SAFETY: the config's author vouches for the library, and only a worker loads it.
                 Libraries::Loaded => derive("", unsafe { shared_peer(peer)?.load(library) }?)?,
-                Libraries::StoodInFor => derive("", stand_in(shared_peer(peer)?.operations))?,
+                Libraries::StoodInFor => {
+                    derive("", stand_in(shared_peer(peer)?.operations, Origin::Library))?
+                }
             },
             Source::Derived { prefix, part } => {
                 derive(prefix, part.assemble(registry, libraries)?)?
@@ -172,16 +174,4 @@ impl Recipe {
         settings.tuning.clone_from(&self.tuning);
         settings
     }
-}
-
-/// An algorithm in the report's terms.
-pub(crate) fn describe(info: &Info) -> Contestant {
-    let mut contestant = Contestant::new(&info.name, &info.summary);
-    contestant.version.clone_from(&info.version);
-    contestant.build.clone_from(&info.build);
-    contestant.handicap.clone_from(&info.handicap);
-    contestant.threads = info.threads;
-    contestant.allocates = info.allocates;
-    contestant.constant_time = info.constant_time;
-    contestant
 }

@@ -8,12 +8,14 @@ use std::time::{Duration, Instant};
 
 use anyhow::bail;
 use mulbench_core::check::Checker;
-use mulbench_core::{Algorithm, Error, Operation, Pair, Problem, Registry, Trial, limb};
+use mulbench_core::operation::Domain;
+use mulbench_core::{Algorithm, Error, Pair, Problem, Registry, Trial, limb};
+use mulbench_report::Contestant;
 use serde::Serialize;
 
 use super::memory::Watermark;
 use super::protocol::Request;
-use super::{Check, Digest, Fault, Operands, Probe, Sample, Sampled, describe, gauge, os};
+use super::{Check, Digest, Fault, Operands, Probe, Sample, Sampled, gauge, os};
 
 /// A first call this long is not repeated: cold caches and tables add little to it.
 const LONG_CALL: Duration = Duration::from_millis(200);
@@ -43,7 +45,7 @@ fn converse(runner: &mut Runner, registry: &Registry) -> anyhow::Result<()> {
     };
     // Before pinning, after which a contestant that counts the cores would find one.
     let algorithm = recipe.build(registry)?;
-    let mut contestant = describe(algorithm.info());
+    let mut contestant = Contestant::from(algorithm.info());
     contestant.threads = contestant.threads.max(recipe.external_threads());
     if let Some(core) = core.filter(|_| contestant.threads <= 1) {
         os::pin(core);
@@ -90,7 +92,7 @@ fn probe(
     if time < LONG_CALL / 10 {
         time = time.min(bench.time(0, calls));
     }
-    let is_modular = matches!(problem.operation(), Operation::ModMul | Operation::ModExp);
+    let is_modular = Domain::of(problem.operation()) == Domain::Residues;
     let constant_time = bench
         .trial
         .constant_time()

@@ -12,7 +12,7 @@
 use std::marker::PhantomData;
 
 use mulbench_core::count::{Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
-use mulbench_core::{Algorithm, Info};
+use mulbench_core::{Algorithm, DigitKind, Info, MethodKind};
 
 use super::running_sum::{MAX_BLOCKS, running_sum};
 use super::signs::{Branches, Masks, Signs};
@@ -44,15 +44,17 @@ impl Blocks<Masks> {
 impl<G: Signs> Split for Blocks<G> {
     fn info(&self) -> Info {
         let k = self.k;
-        if G::IS_CONSTANT_TIME {
-            return Info::new("vertical-ct", "vertical-2 with no branch on the data")
-                .constant_time();
-        }
         let products = k * (k + 1) / 2;
-        Info::new(
-            format!("vertical-{k}"),
-            format!("Zhu's formula, recursive: {k} blocks and {products} products a level"),
-        )
+        let mut info = if G::IS_CONSTANT_TIME {
+            Info::new("vertical-ct", "vertical-2 with no branch on the data").constant_time()
+        } else {
+            Info::new(
+                format!("vertical-{k}"),
+                format!("Zhu's formula, recursive: {k} blocks and {products} products a level"),
+            )
+        };
+        info.blocks = Some(k);
+        info.ours(MethodKind::Formula, DigitKind::Limbs)
     }
 
     fn cutoffs(&self) -> Option<Cutoffs> {

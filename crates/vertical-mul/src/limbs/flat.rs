@@ -9,7 +9,7 @@
 //! digits in base `B`, both are below `n B^2` in magnitude, which three words hold.
 
 use mulbench_core::count::{Column, Cutoffs, Digits, Form, Mode, Phase, Recursive, Split};
-use mulbench_core::{Algorithm, Info};
+use mulbench_core::{Algorithm, DigitKind, Info, MethodKind};
 
 use crate::ring;
 
@@ -19,7 +19,9 @@ pub(crate) struct Flat;
 impl Split for Flat {
     fn info(&self) -> Info {
         let summary = "Zhu's formula once over all limbs: n(n+1)/2 products";
-        Info::new("vertical", summary).constant_time()
+        Info::new("vertical", summary)
+            .ours(MethodKind::Formula, DigitKind::Limbs)
+            .constant_time()
     }
 
     fn cutoffs(&self) -> Option<Cutoffs> {

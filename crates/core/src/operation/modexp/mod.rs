@@ -5,7 +5,7 @@ mod check;
 
 pub(super) use self::cases::run_cases;
 pub(super) use self::check::judge;
-use crate::operation::description::{Description, Input, Keys, Options};
+use crate::operation::description::{Computes, Description, Domain, Input, Keys, Options};
 use crate::operation::modmul::{ModMul, bit_length};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
@@ -48,6 +48,8 @@ impl ModExp {
 }
 
 impl Description for ModExp {
+    const DOMAIN: Domain = Domain::Residues;
+    const COMPUTES: Computes = Computes::Power;
     const KEYS: &[&str] = ModMul::KEYS;
     const OPTIONS: &[&str] = &["batch", "exponent", "exponent_bits"];
 

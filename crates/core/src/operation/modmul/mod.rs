@@ -6,7 +6,7 @@ mod quotient;
 
 pub(super) use self::cases::{batches, hard_moduli, hard_residues, run_cases, setting, staggered};
 pub(super) use self::check::{Check, judge_each};
-use crate::operation::description::{Description, Input, Keys, Options};
+use crate::operation::description::{Computes, Description, Domain, Input, Keys, Options};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Batch, Error, Pair, Problem, limb};
@@ -67,6 +67,8 @@ pub fn bit_length(x: &[u64]) -> u64 {
 }
 
 impl Description for ModMul {
+    const DOMAIN: Domain = Domain::Residues;
+    const COMPUTES: Computes = Computes::Product;
     const KEYS: &[&str] = &["bits", "modulus"];
     const OPTIONS: &[&str] = &["batch"];
 

@@ -5,7 +5,7 @@ mod check;
 
 pub(super) use self::cases::run_cases;
 pub(super) use self::check::Check;
-use crate::operation::description::{Description, Input, Keys};
+use crate::operation::description::{Computes, Description, Domain, Input, Keys};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Error, Pair, Problem};
@@ -18,6 +18,8 @@ pub struct Mul {
 }
 
 impl Description for Mul {
+    const DOMAIN: Domain = Domain::Integers;
+    const COMPUTES: Computes = Computes::Product;
     const KEYS: &[&str] = &["bits", "other_bits"];
 
     fn read<K: Keys>(keys: &K) -> Result<Vec<Self>, K::Error> {

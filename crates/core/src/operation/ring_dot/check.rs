@@ -51,10 +51,10 @@ pub(crate) fn judge(
         }
         for (output, found) in row.of_each(result).enumerate() {
             let error = judge_row(found, &row.exact(output, q.get()), q.get(), bound);
-            largest = largest.max(error.map_err(|error| match error {
-                Error::Wrong(fault) => Error::Wrong(format!("in output {output}, {fault}")),
-                other => other,
-            })?);
+            if let Err(Error::Wrong(fault)) = error {
+                return Err(Error::Wrong(format!("in output {output}, {fault}")));
+            }
+            largest = largest.max(error?);
         }
     }
     Ok(largest)

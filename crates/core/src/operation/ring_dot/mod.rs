@@ -6,7 +6,7 @@ mod check;
 pub(super) use self::cases::run_cases;
 pub(super) use self::check::judge;
 use crate::operation::RingMul;
-use crate::operation::description::{Description, Input, Keys, Options};
+use crate::operation::description::{Computes, Description, Domain, Input, Keys, Options};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Dot, Error, Pair, Problem};
@@ -63,6 +63,8 @@ fn from_digits(digits: &[i64], moduli: impl Iterator<Item = u128>) -> impl Itera
 }
 
 impl Description for RingDot {
+    const DOMAIN: Domain = Domain::Polynomials;
+    const COMPUTES: Computes = Computes::SumsOfProducts;
     const KEYS: &[&str] = RingMul::KEYS;
     const OPTIONS: &[&str] = &["terms", "outputs", "digit_bits"];
 

@@ -7,7 +7,7 @@ mod moduli;
 pub(super) use self::cases::{hard_moduli, run_cases, transform_primes};
 pub(super) use self::check::{judge, judge_length, judge_row};
 pub use self::moduli::MAX_MODULI;
-use crate::operation::description::{Description, Input, Keys};
+use crate::operation::description::{Computes, Description, Domain, Input, Keys};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Error, Pair, Problem, Ring, WordModulus};
@@ -27,6 +27,8 @@ impl RingMul {
 }
 
 impl Description for RingMul {
+    const DOMAIN: Domain = Domain::Polynomials;
+    const COMPUTES: Computes = Computes::Product;
     const KEYS: &[&str] = &["degree", "modulus", "prime_bits"];
 
     fn read<K: Keys>(keys: &K) -> Result<Vec<Self>, K::Error> {
@@ -76,7 +78,9 @@ impl Description for RingMul {
             for max in self.moduli.iter().map(|q| (q - 1) as u64) {
                 rows.extend((0..self.degree).map(|_| match pattern {
                     Pattern::Random => random.up_to(max),
-                    _ => pattern.limb(random).min(max),
+                    Pattern::Ones | Pattern::Sparse | Pattern::Runs => {
+                        pattern.limb(random).min(max)
+                    }
                 }));
             }
             rows

@@ -167,6 +167,14 @@ fn externals_and_variants_race_under_their_own_names() {
     let build = |index: usize| report.algorithms[index].build.as_ref().unwrap();
     assert!(build(0).contains("chatters") && build(2).contains("11") && build(3).contains('7'));
     assert_eq!(report.algorithms[3].name, "<b>");
+    let roles = report
+        .algorithms
+        .iter()
+        .map(|a| (a.origin, a.method, a.cutoff));
+    assert_eq!(
+        serde_json::to_string(&Vec::from_iter(roles)).unwrap(),
+        r#"[["user",null,null],["user",null,null],["ours","karatsuba",11],["ours","karatsuba",7]]"#
+    );
 }
 
 #[test]
