@@ -18,9 +18,9 @@ pub struct Dot {
 
 impl Dot {
     /// The most terms in a sum.
-    pub const MAX_TERMS: usize = 256;
+    pub const MAX_TERMS: usize = mulbench_base::MAX_TERMS;
     /// The most sums.
-    pub const MAX_OUTPUTS: usize = 64;
+    pub const MAX_OUTPUTS: usize = mulbench_base::MAX_OUTPUTS;
     /// The most residues in all the keys together: 2 GiB of them.
     pub const MAX_KEY_RESIDUES: u64 = 1 << 28;
 
@@ -77,23 +77,9 @@ impl Dot {
     /// `2^(bits - 1) - 1`, the same in every row. Fails unless `2^bits` is from 2 to each modulus.
     pub fn with_digit_bits(mut self, bits: u32) -> Result<Self, Error> {
         let moduli = self.ring.moduli().iter().map(|q| q.get());
-        Self::check_digit_bits(bits.into(), moduli).map_err(Error::Invalid)?;
+        mulbench_base::check_digit_bits(bits.into(), moduli)?;
         self.digit_bits = Some(bits);
         Ok(self)
-    }
-
-    pub(crate) fn check_digit_bits(
-        bits: u64,
-        moduli: impl Iterator<Item = u128>,
-    ) -> Result<(), String> {
-        let smallest = moduli.min().unwrap_or(2);
-        let most = smallest.ilog2();
-        if !(1..=most.into()).contains(&bits) {
-            return Err(format!(
-                "a digit has {bits} bits, but modulo {smallest} it must have 1 to {most}"
-            ));
-        }
-        Ok(())
     }
 
     /// The ring of every polynomial.

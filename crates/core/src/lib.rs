@@ -37,21 +37,18 @@ pub mod coefficient;
 pub mod conformance;
 pub mod count;
 mod dot;
-mod error;
 #[doc(hidden)]
 pub mod guarded;
 mod in_turn;
 mod info;
 #[doc(hidden)]
 pub mod leak;
-pub mod limb;
 mod modular;
 mod multiplier;
 pub mod narrow;
 #[doc(hidden)]
 pub mod operation;
 mod pair;
-mod prime;
 mod problem;
 #[doc(hidden)]
 pub mod race;
@@ -65,12 +62,13 @@ mod trial;
 pub use algorithm::{Algorithm, Settings};
 pub use batch::Batch;
 pub use dot::{Dot, DotMultiplier};
-pub use error::Error;
 pub use info::{DigitKind, Info, MethodKind, Origin};
 pub use modular::{ModMultiplier, ModPower};
+#[doc(inline)]
+pub use mulbench_base::{Error, Ring, WordModulus, limb};
 pub use multiplier::Multiplier;
 pub use pair::Pair;
 pub use problem::{Operation, Problem};
 pub use registry::{Registry, nearest_name};
-pub use ring::{Ring, RingMultiplier, RingPlan, WordModulus};
+pub use ring::{RingMultiplier, RingPlan};
 pub use trial::Trial;

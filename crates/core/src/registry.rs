@@ -79,12 +79,8 @@ impl Registry {
     /// Looks a name up in any letter case. The error suggests the nearest valid name.
     pub fn get(&self, name: &str) -> Result<Algorithm, Error> {
         let (base, family) = self.find(name).ok_or_else(|| {
-            let entries = self.entries();
-            let names: Vec<_> = entries.map(|entry| self.name_of(entry)).collect();
-            Error::UnknownAlgorithm {
-                name: name.to_owned(),
-                nearest: nearest_name(name, names.iter().map(String::as_str)).map(str::to_owned),
-            }
+            let names: Vec<_> = self.entries().map(|entry| self.name_of(entry)).collect();
+            Error::unknown_algorithm(name, nearest_name(name, names.iter().map(String::as_str)))
         })?;
         Ok(self.make((base.loaded(), family)))
     }

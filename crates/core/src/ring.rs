@@ -1,86 +1,5 @@
-use std::fmt;
-
 use crate::guarded::Guarded;
-use crate::{Error, Pair, Trial};
-
-/// A coefficient modulus, from 2 to 2^64.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct WordModulus(u128);
-
-impl WordModulus {
-    /// 2^64: plain wrapping arithmetic.
-    pub const NATIVE: Self = Self(1 << 64);
-
-    /// Checks the range.
-    pub fn new(q: u128) -> Result<Self, Error> {
-        if (2..=Self::NATIVE.0).contains(&q) {
-            Ok(Self(q))
-        } else {
-            Err(Error::Invalid(format!(
-                "the modulus is {q}, but must be from 2 to 2^64"
-            )))
-        }
-    }
-
-    /// Its value.
-    pub fn get(self) -> u128 {
-        self.0
-    }
-
-    /// The largest coefficient, `q - 1`.
-    pub fn max_residue(self) -> u64 {
-        (self.0 - 1) as u64
-    }
-
-    /// Whether it is prime.
-    pub fn is_prime(self) -> bool {
-        u64::try_from(self.0).is_ok_and(crate::prime::is_prime)
-    }
-}
-
-impl fmt::Display for WordModulus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-/// The ring `Z_q[X]/(X^n + 1)`, with `q` one modulus or the product of several (an RNS).
-///
-/// A polynomial is one row of `n` residues for each modulus, lowest coefficient first.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Ring {
-    degree: usize,
-    moduli: Vec<WordModulus>,
-}
-
-impl Ring {
-    /// The largest `n`.
-    pub const MAX_DEGREE: usize = 1 << 20;
-
-    /// Checks that `degree` is a power of two within the limit and that there is a modulus.
-    pub fn new(degree: usize, moduli: Vec<WordModulus>) -> Result<Self, Error> {
-        let fault = if !degree.is_power_of_two() {
-            format!("n is {degree}, but must be a power of two")
-        } else if degree > Self::MAX_DEGREE {
-            format!("n is {degree}, past the limit of {}", Self::MAX_DEGREE)
-        } else if moduli.is_empty() {
-            "the list of moduli is empty".to_owned()
-        } else {
-            return Ok(Self { degree, moduli });
-        };
-        Err(Error::Invalid(fault))
-    }
-
-    /// `n`.
-    pub fn degree(&self) -> usize {
-        self.degree
-    }
-
-    /// The moduli, one for each row.
-    pub fn moduli(&self) -> &[WordModulus] {
-        &self.moduli
-    }
-}
+use crate::{Error, Pair, Ring, Trial, WordModulus};
 
 /// An algorithm for products in `Z_q[X]/(X^n + 1)`.
 pub trait RingMultiplier: Send + Sync + 'static {
@@ -120,12 +39,15 @@ impl<'a> RingTrial<'a> {
         ring: &Ring,
         pairs: &'a [Pair],
     ) -> Result<Self, Error> {
-        let plans = ring.moduli.iter().map(|&q| multiplier.plan(ring.degree, q));
+        let plans = ring
+            .moduli()
+            .iter()
+            .map(|&q| multiplier.plan(ring.degree(), q));
         Ok(Self {
-            degree: ring.degree,
+            degree: ring.degree(),
             plans: plans.collect::<Result<_, _>>()?,
             pairs,
-            out: Guarded::new(ring.degree * ring.moduli.len()),
+            out: Guarded::new(ring.degree() * ring.moduli().len()),
         })
     }
 }
@@ -142,5 +64,24 @@ impl Trial for RingTrial<'_> {
 
     fn result(&mut self) -> Result<Vec<u64>, Error> {
         Ok(self.out.checked("output")?.to_vec())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::WordModulus;
+    use crate::check::field;
+    use crate::random::Random;
+
+    #[test]
+    fn the_primality_test_agrees_with_the_checkers_test() {
+        let pseudoprimes = [151 * 751 * 28351, 149_491 * 747_451 * 34_233_211];
+        let factors_of_bases = [407_521, 299_210_837, 73 * 193, 5 * 13];
+        let large = Random::new(1).limbs(5000).into_iter().map(|x| x | 1);
+        let edges = pseudoprimes.into_iter().chain(factors_of_bases);
+        for n in (0..50_000).chain(edges).chain(large).chain([u64::MAX - 58]) {
+            let is_prime = WordModulus::new(n.into()).is_ok_and(WordModulus::is_prime);
+            assert_eq!(is_prime, field::is_prime(n), "{n}");
+        }
     }
 }

@@ -59,7 +59,9 @@ fn the_checker_and_the_contestants_keep_to_their_own_arithmetic() {
                 .into_iter()
                 .find(|name| !ALLOWED.contains(name));
             assert_eq!(shared, None, "{}", path.display());
-            assert!(!code.contains(".is_prime()"), "{}", path.display());
+            for shared in [".is_prime()", "mulbench_base"] {
+                assert!(!code.contains(shared), "{}", path.display());
+            }
             checked += 1;
         } else if !in_harness {
             let parts = ["check::field", "check::natural", "check::reference"];

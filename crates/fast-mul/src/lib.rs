@@ -1,33 +1,50 @@
-#![doc = include_str!("../README.md")]
+//! The library [`mulbench_arith`], tied to mulbench. A new program should use that crate itself.
+//!
+//! This one adds the contestants of a sweep, [tuning files](Tuning), products of `BigUint`, and
+//! the variable `MULBENCH_BACKEND`, which caps the back end of all that starts here. [`Fast`] is
+//! the library's `Engine`, and its typed errors become the harness's [`Error`].
+//!
+//! ```
+//! assert_eq!(mulbench_fast::mul(&[u64::MAX], &[u64::MAX]), [1, u64::MAX - 1]);
+//!
+//! // (1 + X^3) X = X - 1 modulo (X^4 + 1, 17)
+//! let mut plan = mulbench_fast::NegacyclicPlan::new(4, &[17])?;
+//! assert_eq!(plan.mul(&[1, 0, 0, 1], &[0, 1, 0, 0])?, [16, 1, 0, 0]);
+//! # Ok::<(), mulbench_fast::Error>(())
+//! ```
+
+/// Defines methods that call their namesakes on the library's value in field 0.
+macro_rules! forward {
+    ($library:ident: $(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $(, $convert:ident)?;)*) => {$(
+        #[doc = concat!("[`mulbench_arith::", stringify!($library), "::", stringify!($name), "`].")]
+        #[inline(always)]
+        pub fn $name(&self, $($argument: $type),*) -> $result {
+            self.0.$name($($argument),*)$(.$convert(Error::from))?
+        }
+    )*};
+}
 
 mod backend;
 #[cfg(any(test, feature = "num-bigint"))]
 pub mod bigint;
 mod contestants;
-mod integer;
-mod memory;
-mod modular;
-mod output;
-mod ring;
-#[cfg(test)]
-mod testing;
-mod threads;
-mod transform;
+mod fast;
+mod ifma_method;
+mod plans;
 mod tuning;
 
 use std::sync::LazyLock;
 
 pub use backend::Backend;
 pub use contestants::algorithms;
-pub use integer::fast::Fast;
-pub use integer::one_method::IfmaMethod;
-pub use integer::prepared::Prepared;
-pub use modular::batch::{PreparedBatch, Residues};
-pub use modular::choices::{LaneMethod, Moduli};
-pub use modular::error::ModularError;
-pub use modular::prepared::{PreparedModulus, Residue};
+pub use fast::{Fast, Prepared};
+pub use ifma_method::IfmaMethod;
+pub use mulbench_arith::{
+    LaneMethod, ModularError, Moduli, PolynomialOptions, PolynomialScratch, PreparedBatch,
+    PreparedModulus, Residue, Residues, Transformed, release_memory,
+};
 pub use mulbench_core::{Error, Multiplier};
-pub use ring::{NegacyclicPlan, PolynomialOptions, PolynomialPlan, PolynomialScratch, Transformed};
+pub use plans::{NegacyclicPlan, PolynomialPlan};
 pub use tuning::Tuning;
 
 static DEFAULT: LazyLock<Fast> = LazyLock::new(Fast::new);
@@ -52,11 +69,4 @@ pub fn mul_into(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
 #[inline]
 pub fn square_into(out: &mut [u64], a: &[u64]) -> Result<(), Error> {
     DEFAULT.square_into(out, a)
-}
-
-/// Frees the workspaces that are kept from one product to the next: the calling thread's, and those
-/// of all threads that [`Fast::with_threads`] has started. One that is in use stays.
-pub fn release_memory() {
-    memory::release_workspace();
-    threads::pool::release_workspaces();
 }

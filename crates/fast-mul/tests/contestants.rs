@@ -1,8 +1,4 @@
-//! The contestants, compiled here as a user's code would be: with only the public API in reach.
-
-#[path = "../src/contestants/mod.rs"]
-#[allow(unreachable_pub)]
-mod contestants;
+//! The contestants conform, or say why they cannot run.
 
 use std::io::Write;
 
@@ -13,7 +9,7 @@ use mulbench_fast::*;
 fn configured(name: &str, change: impl FnOnce(&mut Settings)) -> Result<Algorithm, Error> {
     let mut settings = Settings::default();
     change(&mut settings);
-    let mut all = contestants::algorithms().into_iter();
+    let mut all = algorithms().into_iter();
     let named = all.find(|algorithm| algorithm.info().name == name);
     named.unwrap().configured(&settings)
 }

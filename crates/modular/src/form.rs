@@ -3,7 +3,7 @@
 use crate::{Barrett, Montgomery};
 
 /// Residues in a reduction's own form. Every slice has the length of the modulus.
-pub(crate) trait Form {
+pub(crate) trait Reducing {
     fn enter(&mut self, out: &mut [u64], x: &[u64]) {
         out.copy_from_slice(x);
     }
@@ -17,34 +17,34 @@ pub(crate) trait Form {
     fn square(&mut self, out: &mut [u64], a: &[u64]);
 }
 
-impl Form for Montgomery {
+impl Reducing for Montgomery {
     fn enter(&mut self, out: &mut [u64], x: &[u64]) {
-        Self::enter(self, out, x);
+        self.0.enter(out, x);
     }
 
     fn leave(&mut self, out: &mut [u64], x: &[u64]) {
-        Self::leave(self, out, x);
+        self.0.leave(out, x);
     }
 
     #[inline]
     fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        Self::mul(self, out, a, b);
+        self.0.mul(out, a, b);
     }
 
     #[inline]
     fn square(&mut self, out: &mut [u64], a: &[u64]) {
-        Self::square(self, out, a);
+        self.0.square(out, a);
     }
 }
 
-impl Form for Barrett {
+impl Reducing for Barrett {
     #[inline]
     fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        Self::mul(self, out, a, b);
+        self.0.mul(out, a, b);
     }
 
     #[inline]
     fn square(&mut self, out: &mut [u64], a: &[u64]) {
-        Self::square(self, out, a);
+        self.0.square(out, a);
     }
 }

@@ -7,10 +7,11 @@
 use std::hint::select_unpredictable;
 use std::sync::Arc;
 
+use mulbench_base::reduction::WithScratch;
 use mulbench_core::coefficient::Divisor;
 use mulbench_core::{Error, Multiplier, RingMultiplier, RingPlan, WordModulus};
 
-use crate::workspace::Products;
+use crate::moduli::AnyMultiplier;
 
 /// A slot has at most 64 + 64 + 20 bits, so reading one touches four limbs.
 const SLOT_SPAN: usize = 4;
@@ -31,8 +32,8 @@ impl RingMultiplier for Kronecker {
         let largest_term = u128::from(modulus.max_residue()).pow(2);
         let slot_bits = (largest_term.ilog2() + 1 + degree.ilog2()) as usize;
         let len = (degree * slot_bits).div_ceil(64);
-        Ok(Box::new(Plan {
-            products: Products::new(self.0.clone(), len),
+        Ok(Box::new(Packing {
+            products: WithScratch::new(AnyMultiplier(self.0.clone()), len),
             modulus,
             divisor: (!modulus.get().is_power_of_two()).then(|| Divisor::new(modulus.get() as u64)),
             slot_bits,
@@ -43,8 +44,8 @@ impl RingMultiplier for Kronecker {
     }
 }
 
-struct Plan {
-    products: Products,
+struct Packing {
+    products: WithScratch<AnyMultiplier>,
     modulus: WordModulus,
     /// `None` for a power of two, which needs only a mask.
     divisor: Option<Divisor>,
@@ -55,7 +56,7 @@ struct Plan {
     product: Vec<u64>,
 }
 
-impl RingPlan for Plan {
+impl RingPlan for Packing {
     fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (len, bits) = (self.len, self.slot_bits);
         let [x, y] = &mut self.packed;
@@ -73,7 +74,7 @@ impl RingPlan for Plan {
     }
 }
 
-impl Plan {
+impl Packing {
     /// `reduce` gets the low `N` limbs of a slot.
     fn unpack<const N: usize>(&self, out: &mut [u64], reduce: impl Fn([u64; N]) -> u64) {
         let (n, bits, q) = (out.len(), self.slot_bits, self.modulus.get() as u64);

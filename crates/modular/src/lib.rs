@@ -20,20 +20,14 @@
 //! # Ok::<(), mulbench_core::Error>(())
 //! ```
 
-mod barrett;
 mod derived;
 mod form;
-mod inverse;
 mod kronecker;
-mod montgomery;
+mod moduli;
 mod power;
 mod reduction;
-mod workspace;
 
-pub use barrett::Barrett;
 pub use derived::extend;
 pub use kronecker::Kronecker;
-pub use montgomery::Montgomery;
+pub use moduli::{Barrett, Montgomery};
 pub use reduction::Reduction;
-#[doc(hidden)]
-pub use workspace::Workspace;

@@ -2,9 +2,10 @@
 
 use std::mem::swap;
 
+use mulbench_base::limb::fields::windows;
 use mulbench_core::{Error, Pair, Trial};
 
-use crate::form::Form;
+use crate::form::Reducing;
 
 /// The widest window. Its table holds 128 residues.
 const MAX_WIDTH: usize = 8;
@@ -20,7 +21,7 @@ pub(crate) struct Powers<'a, F> {
     spare: Vec<u64>,
 }
 
-impl<'a, F: Form> Powers<'a, F> {
+impl<'a, F: Reducing> Powers<'a, F> {
     pub(crate) fn new(form: F, len: usize, exponent_bits: usize, pairs: &'a [Pair]) -> Self {
         // A table costs a product an entry, and a window covers `width + 1` bits on average.
         let products = |&width: &usize| (1 << (width - 1)) + exponent_bits / (width + 1);
@@ -57,32 +58,18 @@ impl<'a, F: Form> Powers<'a, F> {
     }
 }
 
-/// From the top, the runs of at most `width` bits that start and end with a one: each one's
-/// lowest place, and its value.
-fn windows(exponent: &[u64], mut end: usize, width: usize) -> impl Iterator<Item = (usize, usize)> {
-    let bit = move |place: usize| (exponent[place / 64] >> (place % 64)) as usize & 1;
-    std::iter::from_fn(move || {
-        let top = (0..end).rfind(|&place| bit(place) == 1)?;
-        end = ((top + 1).saturating_sub(width)..=top).find(|&place| bit(place) == 1)?;
-        Some((
-            end,
-            (end..=top).rfold(0, |value, place| 2 * value + bit(place)),
-        ))
-    })
-}
-
-impl<F: Form> Trial for Powers<'_, F> {
+impl<F: Reducing> Trial for Powers<'_, F> {
     fn compute(&mut self, pair: usize) {
         let Pair { a, b, .. } = &self.pairs[pair];
         let mut windows = windows(b, self.exponent_bits, self.width);
-        let Some((mut place, first)) = windows.next() else {
+        let Some([mut place, first]) = windows.next() else {
             self.power.fill(0);
             self.power[0] = 1;
             return;
         };
         self.fill_table(a);
         self.power.copy_from_slice(&self.odd_powers[first / 2]);
-        for (lowest, value) in windows {
+        for [lowest, value] in windows {
             self.square(place - lowest);
             self.form
                 .mul(&mut self.spare, &self.power, &self.odd_powers[value / 2]);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mulbench_core::{Error, ModMultiplier, ModPower, Multiplier, Pair, Trial};
 
-use crate::form::Form;
+use crate::form::Reducing;
 use crate::power::Powers;
 use crate::{Barrett, Montgomery};
 
@@ -58,12 +58,12 @@ impl ModMultiplier for Reduction {
     ) -> Result<Box<dyn Trial + 'a>, Error> {
         let (multiplier, len) = (self.multiplier.clone(), modulus.len());
         Ok(match self.is_montgomery(modulus) {
-            true => Box::new(Products::new(
+            true => Box::new(ProductTrial::new(
                 Montgomery::new(multiplier, modulus)?,
                 len,
                 pairs,
             )),
-            false => Box::new(Products::new(
+            false => Box::new(ProductTrial::new(
                 Barrett::new(multiplier, modulus)?,
                 len,
                 pairs,
@@ -97,13 +97,13 @@ impl ModPower for Reduction {
     }
 }
 
-struct Products<F> {
+struct ProductTrial<F> {
     form: F,
     pairs: Vec<[Vec<u64>; 2]>,
     out: Vec<u64>,
 }
 
-impl<F: Form> Products<F> {
+impl<F: Reducing> ProductTrial<F> {
     fn new(mut form: F, len: usize, pairs: &[Pair]) -> Self {
         let mut out = vec![0; len];
         let mut enter = |x: &Vec<u64>| {
@@ -121,7 +121,7 @@ impl<F: Form> Products<F> {
     }
 }
 
-impl<F: Form> Trial for Products<F> {
+impl<F: Reducing> Trial for ProductTrial<F> {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];

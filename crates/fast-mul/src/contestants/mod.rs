@@ -1,7 +1,4 @@
-//! The crate's products as contestants of a sweep.
-//!
-//! They use the public API alone, so whatever a sweep times, a program can call at that speed.
-//! `tests/contestants.rs` compiles this folder outside the crate to keep it so.
+//! The library's products as contestants of a sweep. They can reach only what a program can call.
 
 mod modular;
 mod prepared;

@@ -4,13 +4,13 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use mulbench_arith::Threshold;
 use mulbench_core::text::{self, BadBytes};
 use mulbench_core::{Error, nearest_name};
 use toml::{Table, Value};
 
 use super::Tuning;
-use super::key::Key;
-use crate::backend::Backend;
+use crate::Backend;
 
 const FORMAT: i64 = 1;
 const MAX_BYTES: u64 = 1 << 16;
@@ -28,9 +28,10 @@ impl Tuning {
     }
 
     fn read_table(&mut self, backend: Backend, table: &Table) -> Result<(), String> {
+        let keys = || Threshold::ALL.iter().copied();
         for (name, value) in table {
-            let Some(key) = Key::all().find(|key| key.name().eq_ignore_ascii_case(name)) else {
-                let nearest = nearest_name(name, Key::all().map(Key::name)).unwrap_or_default();
+            let Some(key) = keys().find(|key| key.name().eq_ignore_ascii_case(name)) else {
+                let nearest = nearest_name(name, keys().map(Threshold::name)).unwrap_or_default();
                 return Err(format!(
                     "[{backend}] has no `{name}`; did you mean `{nearest}`?"
                 ));

@@ -1,16 +1,15 @@
 //! Finds each threshold by racing the two methods that it separates.
 
+use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::time::Duration;
 
+use mulbench_arith::{Engine, Threshold};
 use mulbench_core::race::Race;
 use mulbench_core::random::Random;
 
 use super::Tuning;
-use super::key::{Key, Operands};
-use crate::backend::thresholds::Thresholds;
-use crate::backend::{Backend, Cpu};
-use crate::integer::fast::Fast;
+use crate::Backend;
 
 /// Lengths are raced from the default divided by this to the default multiplied by it.
 const REACH: usize = 4;
@@ -23,37 +22,36 @@ impl Tuning {
     /// Measures the thresholds of each back end that this CPU runs, in a few seconds.
     pub fn measure() -> Self {
         let mut tuning = Self::default();
-        for cpu in Backend::ALL.iter().copied().filter_map(Cpu::running) {
-            let thresholds = measure_backend(cpu);
-            let values = Key::of(cpu).map(|key| (key.name(), key.get(&thresholds)));
-            tuning.values.insert(cpu.backend(), values.collect());
+        for &backend in Backend::ALL {
+            if Backend::of(&backend.engine()) == backend {
+                tuning.values.insert(backend, measured(backend.engine()));
+            }
         }
         tuning
     }
 }
 
-fn measure_backend(cpu: Cpu) -> Thresholds {
-    let defaults = cpu.default_thresholds();
-    let mut tuned = defaults;
+fn measured(mut engine: Engine) -> BTreeMap<&'static str, usize> {
+    let default = |&which: &Threshold| Some((which, engine.threshold(which)?));
+    let defaults: Vec<_> = Threshold::ALL.iter().filter_map(default).collect();
     // A later method must not take over while an earlier one is raced.
-    for key in Key::of(cpu) {
-        key.set(&mut tuned, *key.range().end());
+    for &(which, _) in &defaults {
+        engine = engine.with_threshold(which, usize::MAX);
     }
-    for key in Key::of(cpu) {
-        let (default, (low, high)) = (key.get(&defaults), key.range().into_inner());
-        let lengths = std::iter::successors(Some(low.max(default / REACH)), |len| {
-            Some(len + 1 + len / 12)
-        });
+    let mut values = BTreeMap::new();
+    for (which, default) in defaults {
+        let (low, high) = which.range().into_inner();
+        let (start, end) = (low.max(default / REACH), high.min(default * REACH));
+        let lengths = std::iter::successors(Some(start), |len| Some(len + 1 + len / 12));
         let gains: Vec<_> = lengths
-            .take_while(|&len| len < high.min(default * REACH))
-            .map(|len| (len, gain(cpu, &tuned, key, len)))
+            .take_while(|&len| len < end)
+            .map(|len| (len, gain(&engine, which, len)))
             .collect();
-        key.set(
-            &mut tuned,
-            best_threshold(&gains).unwrap_or(high.min(default * REACH)),
-        );
+        let best = best_threshold(&gains).unwrap_or(end);
+        engine = engine.with_threshold(which, best);
+        values.insert(which.name(), best);
     }
-    tuned
+    values
 }
 
 /// The length from which the gains sum to the most, which one noisy crossing does not move far.
@@ -69,19 +67,15 @@ fn best_threshold(gains: &[(usize, f64)]) -> Option<usize> {
     best
 }
 
-/// The logarithm of how much faster a product of this length is with the method of `key` on top.
-fn gain(cpu: Cpu, tuned: &Thresholds, key: Key, len: usize) -> f64 {
-    let lopsided = key.operands == Operands::Lopsided;
+/// The logarithm of how much faster a product of this length is with the method of `which` on top.
+fn gain(tuned: &Engine, which: Threshold, len: usize) -> f64 {
+    let lopsided = which == Threshold::NttLopsided;
+    let squares = matches!(which, Threshold::SplitSquare | Threshold::NttSquare);
     let long_len = if lopsided { LOPSIDED * len } else { len };
-    let rivals = [len, len + 1].map(|threshold| {
-        let mut thresholds = *tuned;
-        key.set(&mut thresholds, threshold);
-        // The lopsided threshold holds in the limit, unless the balanced one is equal to it.
-        if lopsided {
-            thresholds.ntt_mul = threshold;
-        }
-        Fast::on(cpu, thresholds)
-    });
+    // The lopsided threshold holds in the limit, unless the balanced one is equal to it.
+    let also = if lopsided { Threshold::NttMul } else { which };
+    let rivals = [len, len + 1]
+        .map(|limbs| (tuned.clone().with_threshold(which, limbs)).with_threshold(also, limbs));
     let mut random = Random::new(len as u64);
     let (a, b, mut out) = (
         random.limbs(long_len),
@@ -90,11 +84,11 @@ fn gain(cpu: Cpu, tuned: &Thresholds, key: Key, len: usize) -> f64 {
     );
     let race = Race::run(2, ROUNDS, SAMPLE, &mut random, |rival, calls| {
         for _ in 0..calls {
-            if key.operands == Operands::Square {
-                rivals[rival].write_square(black_box(&mut out), &a);
-            } else {
-                rivals[rival].write_product(black_box(&mut out), &a, &b);
-            }
+            let done = match squares {
+                true => rivals[rival].square_into(black_box(&mut out), &a),
+                false => rivals[rival].mul_into(black_box(&mut out), &a, &b),
+            };
+            done.expect("the output has the product's length");
         }
     });
     race.speedup(0, 1).ln()

@@ -1,15 +1,13 @@
 //! The lengths at which one method hands over to the next, and the file that holds them.
 
 mod file;
-pub(crate) mod key;
 mod measure;
 
 use std::collections::BTreeMap;
 
-use key::Key;
+use mulbench_arith::{Engine, Threshold};
 
-use crate::backend::thresholds::Thresholds;
-use crate::backend::{Backend, Cpu};
+use crate::Backend;
 
 /// Thresholds for one machine. Whatever it does not set keeps its default, and no threshold
 /// changes a result.
@@ -30,17 +28,13 @@ pub struct Tuning {
 }
 
 impl Tuning {
-    pub(crate) fn thresholds(&self, cpu: Cpu) -> Thresholds {
-        let mut thresholds = cpu.default_thresholds();
-        for key in Key::all() {
-            if let Some(&value) = self
-                .values
-                .get(&cpu.backend())
-                .and_then(|set| set.get(key.name()))
-            {
-                key.set(&mut thresholds, value);
-            }
-        }
-        thresholds
+    /// `engine`, with the thresholds that are set for its back end.
+    pub(crate) fn applied(&self, engine: Engine) -> Engine {
+        let values = self.values.get(&Backend::of(&engine));
+        let limbs = |&which: &Threshold| Some((which, *values?.get(which.name())?));
+        let set = Threshold::ALL.iter().filter_map(limbs);
+        set.fold(engine, |engine, (which, limbs)| {
+            engine.with_threshold(which, limbs)
+        })
     }
 }

@@ -77,7 +77,8 @@ impl Description for RingDot {
             Dot::key_residues(ring.result_limbs(), terms, outputs).map_err(invalid("degree"))?;
             if let Some(bits) = digit_bits {
                 let moduli = ring.moduli.iter().copied();
-                Dot::check_digit_bits(bits, moduli).map_err(invalid("digit_bits"))?;
+                mulbench_base::check_digit_bits(bits, moduli)
+                    .map_err(|fault| invalid("digit_bits")(fault.to_string()))?;
             }
             Ok(Self {
                 ring,
