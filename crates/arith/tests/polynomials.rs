@@ -205,7 +205,7 @@ fn sums_fit_the_promised_stack() {
     let sums = move || {
         for &backend in Backend::ALL {
             let engine = Engine::new().with_backend(backend);
-            let plan = fast
+            let plan = engine
                 .polynomial_plan(4096, &moduli, OPTIONS.with_terms(5))
                 .unwrap();
             let (ones, scratch) = (

@@ -38,6 +38,8 @@ pub mod conformance;
 pub mod count;
 mod dot;
 #[doc(hidden)]
+pub mod gauge;
+#[doc(hidden)]
 pub mod guarded;
 mod in_turn;
 mod info;
@@ -72,3 +74,5 @@ pub use problem::{Operation, Problem};
 pub use registry::{Registry, nearest_name};
 pub use ring::{RingMultiplier, RingPlan};
 pub use trial::Trial;
+#[doc(hidden)]
+pub use trial::digest;

@@ -32,14 +32,20 @@ impl IfmaMethod {
     pub fn info(self) -> Info {
         let (method, name, summary) = match self {
             Self::Vertical => (
-                MethodKind::Formula, "vertical-ifma",
+                MethodKind::Formula,
+                "vertical-ifma",
                 "the vertical formula on vectors of eight 51-bit digits, in AVX-512 IFMA",
             ),
             Self::Schoolbook => (
-                MethodKind::LongMultiplication, "schoolbook-ifma",
+                MethodKind::LongMultiplication,
+                "schoolbook-ifma",
                 "schoolbook on vectors of eight 52-bit digits, in AVX-512 IFMA",
             ),
-            Self::Karatsuba => (MethodKind::Karatsuba, "karatsuba-ifma", "Karatsuba over `schoolbook-ifma`"),
+            Self::Karatsuba => (
+                MethodKind::Karatsuba,
+                "karatsuba-ifma",
+                "Karatsuba over `schoolbook-ifma`",
+            ),
         };
         Info::new(name, summary).ours(method, DigitKind::Vectors)
     }

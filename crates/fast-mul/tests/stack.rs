@@ -51,7 +51,7 @@ fn assert_integer_products(multiplier: &dyn Multiplier, longest: usize) {
 
 #[test]
 fn the_readme_states_this_stack() {
-    assert!(include_str!("../README.md").contains(&format!("{STACK_KIB} KiB of stack")));
+    assert!(include_str!("../../arith/README.md").contains(&format!("{STACK_KIB} KiB of stack")));
 }
 
 #[test]

@@ -4,8 +4,13 @@
 use core::ops::Range;
 
 /// The most blocks in an operand whose product is written out with no loop. Without
-/// optimisation, each copy would only take stack.
-const UNROLLED: usize = if cfg!(opt_level_0) { 0 } else { 16 };
+/// optimisation, each copy would only take stack. With assertions, the copies would be half of
+/// the time to compile, and check nothing that the loop does not.
+const UNROLLED: usize = match (cfg!(opt_level_0), cfg!(debug_assertions)) {
+    (true, _) => 0,
+    (_, true) => 2,
+    _ => 16,
+};
 
 /// Runs `body` on each index under `count`, which is at most twice `BLOCKS`. Few enough blocks get
 /// straight-line code, in which the compiler drops the rows that are known to be zero.

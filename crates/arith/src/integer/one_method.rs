@@ -16,6 +16,7 @@ const KARATSUBA_CUTOFFS: [usize; 2] = [120, 204];
 
 /// A base case and a recursion, used at every size. The operands, the output and the scratch
 /// follow the rules of the harness's `Multiplier`.
+#[allow(missing_docs)]
 pub trait SingleMethod: Send + Sync {
     /// The lengths from which a product and a square are halved.
     fn cutoffs(&self) -> [usize; 2];

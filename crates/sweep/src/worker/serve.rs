@@ -1,7 +1,6 @@
 //! The inside of a worker: the only code of a sweep that calls a contestant.
 
 use std::cell::OnceCell;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 use std::io::{self, BufRead, Write};
 use std::time::{Duration, Instant};
@@ -9,13 +8,13 @@ use std::time::{Duration, Instant};
 use anyhow::bail;
 use mulbench_core::check::Checker;
 use mulbench_core::operation::Domain;
-use mulbench_core::{Algorithm, Error, Pair, Problem, Registry, Trial, limb};
+use mulbench_core::{Algorithm, Error, Pair, Problem, Registry, Trial, digest, gauge};
 use mulbench_report::Contestant;
 use serde::Serialize;
 
 use super::memory::Watermark;
 use super::protocol::Request;
-use super::{Check, Digest, Fault, Operands, Probe, Sample, Sampled, gauge, os};
+use super::{Check, Digest, Fault, Operands, Probe, Sample, Sampled, os};
 
 /// A first call this long is not repeated: cold caches and tables add little to it.
 const LONG_CALL: Duration = Duration::from_millis(200);
@@ -210,11 +209,8 @@ impl<'a> Bench<'a> {
             ..error.into()
         };
         let result = self.trial.result().map_err(blame)?;
-        let mut hasher = DefaultHasher::new();
-        // With its bound in the hash, an approximate product can vouch for no exact one.
         let bound = self.trial.error_bound();
-        (limb::trimmed(&result), bound).hash(&mut hasher);
-        let digest = hasher.finish();
+        let digest = digest(&result, bound);
         if check.known != Some(digest) || bound.is_some() {
             // Drawn again, in case the contestant wrote over its operands.
             let pair = self.operands.pair(check.pair);

@@ -148,7 +148,7 @@ fn a_bad_batch_is_an_error() {
     ] {
         assert_eq!(result, Err(ModularError::ForeignResidue));
     }
-    let endless = fast
+    let endless = engine
         .prepare_batch(Moduli::Shared(&[7], usize::MAX))
         .unwrap();
     assert!(matches!(
