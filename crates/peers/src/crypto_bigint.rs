@@ -7,10 +7,16 @@ use crypto_bigint::modular::{
 use crypto_bigint::{
     BoxedUint, ConcatenatingMul, MontyForm, MontyMultiplier, Odd, Uint, Word, nlimbs,
 };
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial};
+use mulbench_core::{
+    Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial, limb,
+};
 
 use crate::fields::{self, return_if_built_in, with_fields};
-use crate::owned::{converted_trial, from_bytes, padded, to_bytes, write_padded};
+use crate::owned::{converted_trial, from_bytes, padded, to_bytes};
+
+/// `BoxedUint`'s product recurses for each 16 limbs of a long operand, on 7 KiB of stack. Far below
+/// this length its Karatsuba has stopped, so pieces cost it nothing.
+const PIECE_LIMBS: usize = 1024;
 
 /// Calls `function::<WORDS>(...)` for the size of `len` limbs. Each size costs compile time, so
 /// there is one for each power of two and each standard key or field size.
@@ -54,8 +60,13 @@ impl Multiplier for Fixed {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]) {
-        let [a, b] = [a, b].map(boxed);
-        write_padded(out, &from_bytes(&a.concatenating_mul(&b).to_le_bytes()));
+        out.fill(0);
+        for (i, x) in a.chunks(PIECE_LIMBS).map(boxed).enumerate() {
+            for (j, y) in b.chunks(PIECE_LIMBS).map(boxed).enumerate() {
+                let product = from_bytes(&x.concatenating_mul(&y).to_le_bytes());
+                limb::add_assign(&mut out[(i + j) * PIECE_LIMBS..], limb::trimmed(&product));
+            }
+        }
     }
 
     fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {

@@ -58,6 +58,18 @@ conforms! {
 }
 
 #[test]
+fn crypto_bigint_takes_a_long_operand_on_a_threads_stack() {
+    let mut random = Random::new(1);
+    let peer = available("crypto-bigint").unwrap();
+    for (a_len, b_len) in [(100_000, 16), (16, 100_000), (2500, 1100)] {
+        let pair = Pair::new(random.limbs(a_len), random.limbs(b_len));
+        let product = peer.multiplier().unwrap().product(&pair.a, &pair.b);
+        let checker = Checker::new(&Problem::Mul, 1);
+        assert_eq!(checker.check(&pair, &product), Ok(()));
+    }
+}
+
+#[test]
 fn flint_conforms_up_to_its_transform() {
     if let Some(peer) = available("flint") {
         let suite = Suite::new().max_limbs(260).extra_limbs([1000, 20_000]);
