@@ -1,33 +1,17 @@
 #!/usr/bin/env bash
-# Builds the workspace for aarch64 and checks the neon back end under QEMU, on x86-64 Debian 12.
-# QEMU shows that the products are right. It says nothing about their speed.
+# Checks the neon back end for aarch64 under QEMU, on x86-64 Debian 12. QEMU shows that the
+# products are right. It says nothing about their speed.
 #
-#   check-arm.sh              everything
-#   check-arm.sh cargo ARGS   one cargo command for aarch64, such as `cargo check -p mulbench-fast`
+#   check-arm.sh              the library's tests of that back end
+#   check-arm.sh --all        also the whole workspace: its choice of back end, `verify` and a sweep
+#   check-arm.sh cargo ARGS   one cargo command for aarch64, such as `cargo check -p mulbench-arith`
 set -euo pipefail
 cd "$(dirname "$0")/.."
+source scripts/common.sh
 
 triple=aarch64-unknown-linux-gnu
-cache=$(realpath -m "${CARGO_TARGET_DIR:-target}/arm")
+cache=$target/arm
 qemu=(qemu-aarch64-static -L /usr/aarch64-linux-gnu)
-
-fail() {
-    echo "error: $*" >&2
-    exit 1
-}
-
-install_packages() {
-    local missing=() as_root=() package
-    for package in "$@"; do
-        [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>&1) == installed ]] ||
-            missing+=("$package")
-    done
-    ((${#missing[@]})) || return 0
-    ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
-}
 
 # Runs apt-get or apt-cache on the machine's sources, with lists of its own that include arm64.
 private_apt() {
@@ -77,7 +61,7 @@ END
 # Only the arithmetic is optimised, which keeps both the build and the emulation short.
 cross_cargo() {
     local options=(--config profile.dev.opt-level=0) crate
-    for crate in mulbench-{core,fast,modular,baselines} vertical-mul example-plugin; do
+    for crate in mulbench-{base,arith,core,fast,modular,baselines} vertical-mul example-plugin; do
         options+=(--config "profile.dev.package.$crate.opt-level=2")
     done
     CARGO_TARGET_DIR=$cache/build CARGO_BUILD_TARGET=$triple CARGO_INCREMENTAL=0 \
@@ -93,8 +77,12 @@ if [[ ${1:-} == cargo ]]; then
     exit
 fi
 
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+echo "== [$SECONDS s] tests"
+# Those that verify cannot replace: each field at its bounds, and the narrower digits.
+cross_cargo test --profile dev -p mulbench-arith --lib -- \
+    backend::tests each_back_end_keeps_its_bounds the_largest_coefficients modulo_a_transform_prime
+[[ ${1:-} == --all ]] || exit 0
+
 unset MULBENCH_BACKEND
 mulbench=$cache/build/$triple/debug/mulbench
 
@@ -178,9 +166,3 @@ EMULATED_SELF=$scratch/self "${qemu[@]}" -E "LD_PRELOAD=$scratch/self.so" \
     "$mulbench" sweep "$scratch/arm.toml" --out "$scratch/run"
 [[ $(grep -c ',ok,' "$scratch/run/report.csv") == 12 ]] || fail "not all 12 points are ok"
 grep -q '"backend": *"neon"' "$scratch/run/report.json" || fail "the sweep did not run on neon"
-
-echo "== [$SECONDS s] tests"
-# Those that verify cannot replace: each field at its bounds, and the narrower digits.
-cross_cargo test --profile dev -p mulbench-fast --lib -- \
-    backend::tests each_back_end_keeps_its_bounds the_largest_coefficients modulo_a_transform_prime
-echo "The checks for aarch64 passed in $SECONDS s."

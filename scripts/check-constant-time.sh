@@ -1,20 +1,16 @@
 #!/usr/bin/env bash
-# Checks that no branch or address in mulbench-fast's modular arithmetic depends on a secret.
+# Checks that no branch or address in mulbench-arith's modular arithmetic depends on a secret.
 #
 # Valgrind's memcheck follows the secrets through portable, avx2, and the logic of ifma on stand-in
 # lanes. It cannot run AVX-512, so the CPU also steps through its own back end's machine code.
 # Each check must flag a leaky version too.
 #
 #   check-constant-time.sh         the build of `cargo test --workspace`
-#   check-constant-time.sh ARGS    that of `cargo test ARGS`, such as `-p mulbench-fast --release`
+#   check-constant-time.sh ARGS    that of `cargo test ARGS`, such as `-p mulbench-arith --release`
 set -euo pipefail
 cd "$(dirname "$0")/.."
+source scripts/common.sh
 unset MULBENCH_BACKEND
-
-fail() {
-    echo "error: $*" >&2
-    exit 1
-}
 
 if [[ $(uname -sm) != "Linux x86_64" ]]; then
     echo "NOT TESTED: constant time is checked on x86-64 Linux only"
@@ -23,8 +19,6 @@ fi
 command -v valgrind >/dev/null || fail "valgrind is not installed"
 (($#)) || set -- --workspace
 
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
 cargo test "$@" --no-run --message-format json-render-diagnostics >"$scratch/build.json"
 
 # The test binary of a target of that name.
@@ -39,7 +33,7 @@ passes() {
     grep -q "ok\. $1 passed" "$scratch/out.txt" || fail "expected $1 tests to pass"
 }
 
-unit_tests=$(binary mulbench_fast)
+unit_tests=$(binary mulbench_arith)
 single_steps=$(binary single_steps)
 memcheck=(valgrind --quiet --error-limit=no --expensive-definedness-checks=yes)
 

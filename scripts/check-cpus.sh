@@ -2,42 +2,28 @@
 # Runs the native binary on older x86-64 CPUs under QEMU, on Debian or Ubuntu. Each must get its
 # back end and right products; an instruction that the CPU lacks would end the program.
 #
-#   check-cpus.sh [BINARY]    the default is the one that `cargo build -p runner` makes
+#   check-cpus.sh          verifies `fast`
+#   check-cpus.sh --all    verifies every other algorithm too
 set -euo pipefail
-
-root=$(cd "$(dirname "$0")/.." && pwd)
+cd "$(dirname "$0")/.."
+source scripts/common.sh
 unset MULBENCH_BACKEND
+extent=${1:-}
 
-if ! command -v qemu-x86_64-static >/dev/null; then
-    as_root=()
-    ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -qq --no-install-recommends qemu-user-static >/dev/null
-fi
-
-if (($#)); then
-    mulbench=$1
-else
-    cd "$root"
-    cargo build -p runner
-    mulbench=${CARGO_TARGET_DIR:-target}/debug/mulbench
-fi
+install_packages qemu-user-static
+find_mulbench
 
 check() {
     # Without `check=off`, QEMU warns of each feature that it does not emulate.
-    local backend=$2 emulated=(qemu-x86_64-static -cpu "$1,check=off" "$mulbench")
+    local backend=$2 emulated=(qemu-x86_64-static -cpu "$1,check=off" "$MULBENCH")
     echo "== [$SECONDS s] $1: $backend"
-    if [[ $("${emulated[@]}" list --json) != *"\"$backend back end"* ]]; then
-        echo "error: $1 did not get the $backend back end" >&2
-        exit 1
-    fi
+    [[ $("${emulated[@]}" list --json) == *"\"$backend back end"* ]] ||
+        fail "$1 did not get the $backend back end"
     "${emulated[@]}" verify --algorithm fast --bits 4Ki --degree 256
-    "${emulated[@]}" verify --bits 256 --degree 4 | tail -n 1
+    [[ $extent != --all ]] || "${emulated[@]}" verify --bits 256 --degree 4 | tail -n 1
 }
 
 check Nehalem portable
 # It has AVX2 and FMA, but not ADX.
 check Haswell portable
 check Broadwell avx2
-echo "The checks on older CPUs passed in $SECONDS s."

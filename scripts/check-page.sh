@@ -5,16 +5,12 @@
 # MULBENCH names a binary to use in place of a fresh build.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+source scripts/common.sh
 
-CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v chromium-browser || command -v google-chrome)} || {
-    echo "error: no Chromium found; on Debian: apt-get install chromium" >&2
-    exit 2
-}
-if [[ -z ${MULBENCH:-} ]]; then
-    cargo build -p runner
-    MULBENCH=${CARGO_TARGET_DIR:-target}/debug/mulbench
-fi
-export CHROMIUM MULBENCH
+CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v chromium-browser || command -v google-chrome)} ||
+    fail "no Chromium found; on Debian: apt-get install chromium"
+export CHROMIUM
+find_mulbench
 
 npm ci --prefix scripts/page --no-audit --no-fund
 tools=scripts/page/node_modules/.bin

@@ -3,24 +3,18 @@
 # build, pass its conformance test and be measured in a sweep. The copy has no symbolic links, as
 # is usual on Windows. Builds reuse the target folder.
 set -euo pipefail
-
-root=$(cd "$(dirname "$0")/.." && pwd)
-CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
-export CARGO_TARGET_DIR
-scratch=$(mktemp -d)
+cd "$(dirname "$0")/.."
+source scripts/common.sh
+export CARGO_TARGET_DIR=$target
 # The copy's build replaces target/debug/mulbench, so the real one is put back.
-trap 'cp -p --remove-destination "$scratch/mulbench" "$CARGO_TARGET_DIR/debug"; rm -rf "$scratch"' EXIT
+trap 'cp -p --remove-destination "$scratch/mulbench" "$target/debug"; rm -rf "$scratch"' EXIT
 
 assert_measured() {
-    grep ",$1,ok," "$2/report.csv" || {
-        echo "error: the sweep did not measure $1" >&2
-        exit 1
-    }
+    grep ",$1,ok," "$2/report.csv" || fail "the sweep did not measure $1"
 }
 
-cd "$root"
 cargo build -p runner
-cp -p "$CARGO_TARGET_DIR/debug/mulbench" "$scratch"
+cp -p "$target/debug/mulbench" "$scratch"
 
 echo "== in a checkout"
 mkdir "$scratch/checkout"
@@ -48,6 +42,8 @@ echo "== outside a checkout"
 cd "$scratch"
 "$scratch/mulbench" new-plugin outside-mul
 cd outside-mul
-cargo run -- sweep race.toml
+# At another path our crates are built again, and here their speed does not matter.
+quick=(--config=profile.dev.package.{mulbench-{arith,baselines,hw,input,paper,peers},vertical-mul}.opt-level=0)
+cargo run "${quick[@]}" -- sweep race.toml
 assert_measured outside-mul results/race
-cargo test --lib
+cargo test "${quick[@]}" --lib

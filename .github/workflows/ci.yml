@@ -25,7 +25,7 @@ jobs:
       - run: >-
           rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
           --component rustfmt,clippy --target aarch64-unknown-linux-gnu
-      - run: .ci/run
+      - run: .ci/run --all
 
   # The macOS and Linux machines here are ARM, and run the NEON back end.
   systems:

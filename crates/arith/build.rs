@@ -19,6 +19,8 @@ fn main() {
         ),
     ];
     println!("cargo::rerun-if-changed=build.rs");
+    let level = std::env::var("OPT_LEVEL").unwrap_or_default();
+    println!("cargo::rustc-env=OPT_LEVEL={level}");
     for (name, holds) in conditions {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {

@@ -1,4 +1,4 @@
-//! Records the compiler, the profile and the commit, for reports.
+//! Records the compiler, its flags and the commit, for reports.
 
 use std::env;
 use std::fs;
@@ -9,12 +9,11 @@ fn main() {
     let variable = |name| env::var(name).unwrap_or_default();
     let compiler = output(&variable("RUSTC"), &["--version"]).unwrap_or_default();
     let flags = variable("CARGO_ENCODED_RUSTFLAGS").replace('\x1f', " ");
-    let profile = format!("opt-level={} {flags}", variable("OPT_LEVEL"));
     let commit = packaged_commit().or_else(checkout_commit);
 
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-env=MULBENCH_COMPILER={compiler}");
-    println!("cargo::rustc-env=MULBENCH_PROFILE={}", profile.trim());
+    println!("cargo::rustc-env=MULBENCH_FLAGS={flags}");
     println!(
         "cargo::rustc-env=MULBENCH_COMMIT={}",
         commit.as_deref().unwrap_or("unknown")

@@ -45,3 +45,7 @@ pub use modular::{
 };
 #[cfg(feature = "ring")]
 pub use ring::{PlanError, PolynomialOptions, PolynomialPlan, PolynomialScratch, Transformed};
+
+/// How the kernels were optimised, for a benchmark's report.
+#[doc(hidden)]
+pub const OPT_LEVEL: &str = env!("OPT_LEVEL");

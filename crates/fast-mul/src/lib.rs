@@ -39,6 +39,8 @@ pub use backend::Backend;
 pub use contestants::algorithms;
 pub use fast::{Fast, Prepared};
 pub use ifma_method::IfmaMethod;
+#[doc(hidden)]
+pub use mulbench_arith::OPT_LEVEL;
 pub use mulbench_arith::{
     LaneMethod, ModularError, Moduli, PolynomialOptions, PolynomialScratch, PreparedBatch,
     PreparedModulus, Residue, Residues, Transformed, release_memory,

@@ -138,7 +138,7 @@ build_flint() {
     local modules=(build/{generic_files,thread_pool,thread_support}_merged.lo
         build/{ulong_extras,nmod,mpn_extras,"$transform"}_merged.lo)
     # These take a quarter of the time to compile, and the linker would drop all of their code.
-    rm src/nmod/gr_redc.c src/fft_small/{fmpz,nmod}_poly_mul.c src/generic_files/io_v*printf.c
+    rm -f src/nmod/gr_redc.c src/fft_small/{fmpz,nmod}_poly_mul.c src/generic_files/io_v*printf.c
     make -j "$jobs" "${modules[@]}"
     # Its error messages go through a printer of all its types, which would bring in every module.
     cat >print.c <<'C'

@@ -5,14 +5,14 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::Result;
-use mulbench_fast::Backend;
+use mulbench_fast::{Backend, OPT_LEVEL};
 use mulbench_report::Machine;
 
 /// How the running program was built.
 #[derive(Clone, Copy, Debug)]
 pub struct Build {
     pub compiler: &'static str,
-    pub profile: &'static str,
+    pub flags: &'static str,
     pub commit: &'static str,
 }
 
@@ -28,7 +28,9 @@ pub(crate) fn this_machine(build: Build) -> Result<Machine> {
     machine.os = format!("{OS} {ARCH}");
     machine.backend = Backend::detect()?.name().to_owned();
     machine.compiler = build.compiler.to_owned();
-    machine.profile = build.profile.to_owned();
+    machine.profile = format!("opt-level={OPT_LEVEL} {}", build.flags)
+        .trim()
+        .to_owned();
     if cfg!(debug_assertions) {
         machine.profile += " debug-assertions";
     }

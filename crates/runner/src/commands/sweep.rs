@@ -9,7 +9,7 @@ use mulbench_sweep::{Build, Options, Shard, Start, default_folder, sweep};
 
 const BUILD: Build = Build {
     compiler: env!("MULBENCH_COMPILER"),
-    profile: env!("MULBENCH_PROFILE"),
+    flags: env!("MULBENCH_FLAGS"),
     commit: env!("MULBENCH_COMMIT"),
 };
 

@@ -302,7 +302,7 @@ mod damaged {
         };
         mulbench_in(&dir, "mul 6 7").success();
         mulbench_in(&dir, "mul 6 7 --algorithm gmq").code(2);
-        mulbench_in(&dir, "hw estimate --bits 64").success();
+        mulbench_in(&dir, "hw estimate --arch comba --bits 64").success();
         mulbench_in(&dir, "new-plugin gmp").code(2);
         assert!(!race("barrett-comba"));
         for peer in ["barrett-gmp", "flint", "openssl"] {

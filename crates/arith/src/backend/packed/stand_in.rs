@@ -1,4 +1,5 @@
-//! [`PackedLanes`] in plain Rust, so that the kernels' logic is tested on any CPU.
+//! [`PackedLanes`] in plain Rust, so that the kernels' logic is tested on any CPU. Inlining the
+//! loops over pieces into every kernel would double the time to compile the tests.
 
 use core::array::from_fn;
 
@@ -36,22 +37,27 @@ impl<const BITS: u32> PackedLanes<BITS> for StandIn {
         [word; 8]
     }
 
+    #[inline(never)]
     fn add(self, x: V, y: V) -> V {
         each(BITS, x, y, u64::wrapping_add)
     }
 
+    #[inline(never)]
     fn sub(self, x: V, y: V) -> V {
         each(BITS, x, y, u64::wrapping_sub)
     }
 
+    #[inline(never)]
     fn halved(self, x: V, bound: V) -> V {
         each(BITS, x, bound, |x, bound| x.checked_sub(bound).unwrap_or(x))
     }
 
+    #[inline(never)]
     fn mul_low(self, x: V, y: V) -> V {
         each(BITS, x, y, u64::wrapping_mul)
     }
 
+    #[inline(never)]
     fn mul_high(self, x: V, y: V, uniform: bool) -> V {
         debug_assert!(!uniform || y == y.map(|word| word.rotate_left(BITS)));
         each(BITS, x, y, |x, y| (x * y) >> BITS)
@@ -61,14 +67,17 @@ impl<const BITS: u32> PackedLanes<BITS> for StandIn {
         Lanes::transpose(self, rows)
     }
 
+    #[inline(never)]
     fn exchange(self, pair: [V; 2], bits: u32) -> [V; 2] {
         from_fn(|k| from_pieces(bits, |i| piece(pair[i % 2], bits, i - i % 2 + k)))
     }
 
+    #[inline(never)]
     fn narrow(self, words: &[u64]) -> V {
         from_pieces(BITS, |i| words[i])
     }
 
+    #[inline(never)]
     fn widen(self, words: &mut [u64], x: V) {
         for (i, word) in words.iter_mut().enumerate() {
             *word = piece(x, BITS, i);

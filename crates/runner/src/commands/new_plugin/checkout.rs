@@ -34,6 +34,14 @@ impl Checkout {
         Ok(lock)
     }
 
+    /// The packages that the workspace builds with less optimisation, and their settings.
+    pub(super) fn untimed_packages(&self) -> anyhow::Result<toml::Table> {
+        let manifest: toml::Table = self.read("Cargo.toml")?.parse().context("Cargo.toml")?;
+        let mut keys = ["profile", "dev", "package"].iter();
+        let table = keys.try_fold(&manifest, |table, &key| table.get(key)?.as_table());
+        Ok(table.cloned().unwrap_or_default())
+    }
+
     /// Creates and registers the crate, or changes nothing. Returns its folder.
     pub(super) fn add_plugin(&self, name: &str) -> anyhow::Result<PathBuf> {
         self.lock_file_without(name)?;

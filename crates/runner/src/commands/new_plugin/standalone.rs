@@ -48,9 +48,19 @@ impl Source {
                 .replace("{name}", name)
                 .replace("{crate}", &identifier(name))
         };
+        let unoptimised = match self {
+            Self::Folder(checkout) => checkout.untimed_packages()?,
+            Self::Git(_) => toml::Table::new(),
+        };
         let manifest = format!(
-            "{}\n[dependencies]\nmulbench-core = {}\nrunner = {}\n",
+            "{}\n# Nothing that is timed runs through these.\n[profile.dev.package]\n{}\n\
+             [dependencies]\nmulbench-core = {}\nrunner = {}\n",
             fill(include_str!("standalone.toml.in")),
+            String::from_iter(
+                unoptimised
+                    .iter()
+                    .map(|(name, how)| format!("{name} = {how}\n"))
+            ),
             self.dependency("core")?,
             self.dependency("runner")?,
         );
