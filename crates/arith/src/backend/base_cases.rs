@@ -66,7 +66,7 @@ pub(crate) trait IntegerKernels: BaseCases + Fields {
 /// The lengths of the longer operand that suit a method.
 #[derive(Clone, Copy)]
 pub(crate) struct Reach {
-    /// The longest that it takes in one call.
+    /// The longest that the method takes in one call.
     pub(crate) longest: usize,
     /// The length of the slices to cut from a longer one: from the shorter operand's to `longest`.
     pub(crate) slice: usize,

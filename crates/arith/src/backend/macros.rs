@@ -26,13 +26,12 @@ macro_rules! intrinsics {
 ///
 /// Each token has a macro of its own name, which puts its features on a function.
 macro_rules! with_features {
-    ($($(#[$doc:meta])* $visibility:vis fn $name:ident $(<$(const $n:ident),*>)?
+    ($(fn $name:ident $(<$(const $n:ident),*>)?
         ($cpu:ident: $token:ident, $($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block
     )*) => {$(
-        $(#[$doc])*
         #[allow(unsafe_code)]
         #[inline]
-        $visibility fn $name $(<$(const $n: usize),*>)? ($cpu: $token, $($argument: $type),*)
+        fn $name $(<$(const $n: usize),*>)? ($cpu: $token, $($argument: $type),*)
         $(-> $result)? {
             $token! {
                 #[inline(never)]

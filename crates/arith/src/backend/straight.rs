@@ -20,8 +20,7 @@ kernel_types!("sysv64");
 #[cfg(not(x86_simd))]
 kernel_types!("C");
 
-/// Each kernel is at its lengths, less one.
-#[derive(Clone, Copy, Debug)]
+/// Straight-line kernels, each at the lengths of its operands less one.
 pub(crate) struct KernelTable {
     pub(crate) products: [[Option<MulKernel>; MAX_STRAIGHT]; MAX_STRAIGHT],
     pub(crate) squares: [Option<SquareKernel>; MAX_STRAIGHT_SQUARE],

@@ -92,7 +92,7 @@ impl<F: Field> Basis<F> {
     }
 }
 
-/// Garner's method.
+/// The constants of Garner's method.
 pub(crate) struct Garner<F: Field> {
     fields: [F; PRIMES.len()],
     inverses: [[Twiddle<F::V>; PRIMES.len()]; PRIMES.len()],

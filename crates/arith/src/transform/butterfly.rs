@@ -81,9 +81,7 @@ pub(crate) fn enter_node<F: Arithmetic, const INPUTS: usize>(
     } else {
         ([x0; 2], [x1; 2])
     };
-    let [a, b] = forward_last(f, [u0, u1], w[1]);
-    let [c, d] = forward_last(f, [v0, v1], w[2]);
-    [a, b, c, d]
+    forward4_end(f, [[u0, u1], [v0, v1]], w)
 }
 
 /// [`enter_node`] for node 0, where three of the four twiddles are 1, and `i` is node 1's. Needs a
@@ -131,14 +129,14 @@ pub(crate) fn inverse4<F: Arithmetic>(
 }
 
 /// The two halves of a node, each as its two halves, between the levels of [`inverse4`].
-type Halves<V> = ([Lifted<V>; 2], Unreduced<V>, Reduced<V>);
+type BetweenLevels<V> = ([Lifted<V>; 2], Unreduced<V>, Reduced<V>);
 
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn inverse4_start<F: Arithmetic>(
     f: &F,
     x: [Reduced<F::V>; 4],
     w: Family<F::V>,
-) -> Halves<F::V> {
+) -> BetweenLevels<F::V> {
     let a = f.lift(x[0]);
     let (u0, u1) = (f.add(a, x[1]), f.mul_lifted(f.sub(a, x[1]), w[1]));
     let (u0, v0, v1) = if F::ROOM == 4 {
@@ -154,7 +152,7 @@ pub(crate) fn inverse4_start<F: Arithmetic>(
 #[cfg_attr(not(opt_level_0), inline(always))]
 pub(crate) fn inverse4_end<F: Arithmetic>(
     f: &F,
-    ([u0, u1], v0, v1): Halves<F::V>,
+    ([u0, u1], v0, v1): BetweenLevels<F::V>,
     w: Family<F::V>,
 ) -> [Reduced<F::V>; 4] {
     [

@@ -34,7 +34,7 @@ pub(crate) trait Arithmetic: Vectors {
     fn sub_lanes(&self, x: Self::V, y: Self::V) -> Self::V;
     /// Adds the bias.
     fn lift(&self, x: impl Plain<Self::V>) -> Lifted<Self::V>;
-    /// Brings it within `p`, and keeps the bias.
+    /// Brings `x` within `p`, and keeps the bias.
     fn reduce(&self, x: Lifted<Self::V>) -> Lifted<Self::V>;
     fn lower(&self, x: Lifted<Self::V>) -> Reduced<Self::V>;
     fn mul(&self, x: Lifted<Self::V>, w: Twiddle<Self::V>) -> Reduced<Self::V>;
@@ -88,10 +88,14 @@ pub(crate) trait PrimeField: Vectors<V: Pod + Send + Sync> + Send + Sync + 'stat
 
     /// The bits of `word` in each lane.
     fn splat(&self, word: u64) -> Self::V;
-    /// A twiddle from a table, whose quotient is not read unless the field stores it.
-    fn stored_twiddle(&self, value: Self::V, quotient: Self::V) -> Twiddle<Self::V>;
     /// Transposes the first `LANES` vectors.
     fn transpose(&self, rows: [Self::V; MAX_LANES]) -> [Self::V; MAX_LANES];
+
+    /// A twiddle from a table. A field that stores no quotients must compute its own here.
+    #[inline(always)]
+    fn stored_twiddle(&self, value: Self::V, quotient: Self::V) -> Twiddle<Self::V> {
+        Twiddle { value, quotient }
+    }
 
     /// The first `LANES` words.
     #[inline(always)]
@@ -112,22 +116,38 @@ pub(crate) trait Field: Arithmetic + PrimeField {
     type Words: Pod;
 
     /// Integers below `p` as residues.
-    fn residues(&self, words: Self::V) -> Reduced<Self::V>;
+    #[inline(always)]
+    fn residues(&self, words: Self::V) -> Reduced<Self::V> {
+        Reduced(words)
+    }
+
     /// Any 64-bit integers as residues. Needs `0 < 2^49 - p < 2^34`.
     fn limb_residues(&self, limbs: Self::V) -> Reduced<Self::V>;
-    /// Brings it into `[0, p)`.
+    /// Brings `x` into `[0, p)`.
     fn canonical(&self, x: Reduced<Self::V>) -> Reduced<Self::V>;
+
     /// Canonical residues as integers.
-    fn words(&self, x: Reduced<Self::V>) -> Self::V;
+    #[inline(always)]
+    fn words(&self, Reduced(x): Reduced<Self::V>) -> Self::V {
+        x
+    }
 
     /// The twiddle `x / 2^RADIX_BITS`, for an `x` that is not zero.
     fn twiddle_over_radix(&self, x: Reduced<Self::V>) -> Twiddle<Self::V>;
     fn negated(&self, w: Twiddle<Self::V>) -> Twiddle<Self::V>;
 
     /// `x` in the form that `dot` takes on the left.
-    fn left_factor(&self, x: Lifted<Self::V>) -> Self::V;
+    #[inline(always)]
+    fn left_factor(&self, Lifted(x): Lifted<Self::V>) -> Self::V {
+        x
+    }
+
     /// `x w` in the form that `dot` takes on the right. That form also counts as lifted.
-    fn right_factor(&self, x: Lifted<Self::V>, w: Twiddle<Self::V>) -> Self::V;
+    #[inline(always)]
+    fn right_factor(&self, x: Lifted<Self::V>, w: Twiddle<Self::V>) -> Self::V {
+        self.mul(x, w).0
+    }
+
     /// The sum of `LANES / 2` products, over `2^RADIX_BITS`.
     fn dot(&self, left: &[Self::V], right: &[Self::V]) -> Unreduced<Self::V>;
 

@@ -8,7 +8,7 @@ pub(crate) struct Nodes {
 }
 
 impl Nodes {
-    /// Their descendants of `len` vectors.
+    /// The descendants of these nodes that have `len` vectors.
     #[inline]
     pub(crate) fn descendants(self, len: usize) -> Self {
         Self {

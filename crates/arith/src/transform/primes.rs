@@ -1,6 +1,6 @@
 //! The fixed primes of the integer product.
 
-/// They are just under `2^FIXED_PRIME_BITS`.
+/// The primes are just under `2^FIXED_PRIME_BITS`.
 pub(crate) const FIXED_PRIME_BITS: u32 = 49;
 
 /// Each prime is 1 modulo `2^TWO_ADICITY`, which bounds a transform's length.

@@ -7,7 +7,7 @@ mod field;
 #[cfg(transform)]
 mod lanes;
 #[cfg(all(feature = "modular", x86_simd))]
-pub(super) mod montgomery;
+mod montgomery;
 #[cfg(x86_simd)]
 pub(super) mod mulx;
 #[cfg(x86_simd)]

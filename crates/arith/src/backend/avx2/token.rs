@@ -4,13 +4,6 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
-impl Avx2 {
-    pub(crate) fn detect() -> Option<Self> {
-        cpufeatures::new!(features, "avx2", "fma", "bmi2", "adx");
-        features::get().then_some(Self(()))
-    }
-}
-
 macro_rules! enable_features {
     ($function:item) => {
         #[target_feature(enable = "avx2,fma,bmi2,adx")]
@@ -20,6 +13,11 @@ macro_rules! enable_features {
 pub(crate) use enable_features as Avx2;
 
 impl Avx2 {
+    pub(crate) fn detect() -> Option<Self> {
+        cpufeatures::new!(features, "avx2", "fma", "bmi2", "adx");
+        features::get().then_some(Self(()))
+    }
+
     enable_features! {
         /// The token of code that has been compiled for the features.
         #[inline]

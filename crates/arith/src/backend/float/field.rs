@@ -196,16 +196,6 @@ impl<L: FloatLanes> Field for FloatField<L, FIXED_PRIME_BITS> {
     }
 
     #[inline(always)]
-    fn left_factor(&self, Lifted(x): Lifted<L::V>) -> L::V {
-        x
-    }
-
-    #[inline(always)]
-    fn right_factor(&self, x: Lifted<L::V>, w: Twiddle<L::V>) -> L::V {
-        self.mul(x, w).0
-    }
-
-    #[inline(always)]
     fn dot(&self, left: &[L::V], right: &[L::V]) -> Unreduced<L::V> {
         Unreduced(self.add_lanes(
             self.product(left[0], right[0]),

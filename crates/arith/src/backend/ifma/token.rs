@@ -6,6 +6,15 @@ use crate::backend::avx2::token::Avx2;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ifma(Avx2);
 
+macro_rules! enable_features {
+    ($function:item) => {
+        #[target_feature(enable = "avx2,fma,bmi2,adx,avx512f,avx512bw,avx512dq,avx512vl")]
+        #[target_feature(enable = "avx512ifma,avx512vbmi,avx512vbmi2")]
+        $function
+    };
+}
+pub(crate) use enable_features as Ifma;
+
 impl Ifma {
     pub(crate) fn detect() -> Option<Self> {
         cpufeatures::new!(
@@ -25,18 +34,7 @@ impl Ifma {
     pub(super) fn avx2(self) -> Avx2 {
         self.0
     }
-}
 
-macro_rules! enable_features {
-    ($function:item) => {
-        #[target_feature(enable = "avx2,fma,bmi2,adx,avx512f,avx512bw,avx512dq,avx512vl")]
-        #[target_feature(enable = "avx512ifma,avx512vbmi,avx512vbmi2")]
-        $function
-    };
-}
-pub(crate) use enable_features as Ifma;
-
-impl Ifma {
     enable_features! {
         /// The token of code that has been compiled for the features.
         #[inline]

@@ -94,11 +94,6 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> Vectors
 impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> Steps
     for PackedField<L, BITS, PRIME_BITS>
 {
-    #[inline(always)]
-    fn lifted(&self, x: L::V) -> L::V {
-        x
-    }
-
     #[cfg_attr(not(opt_level_0), inline(always))]
     fn forward_first(&self, [x, y]: [L::V; 2], w: Twiddle<L::V>) -> [L::V; 2] {
         self.sum_and_difference([x, self.mul(y, w, true)])
@@ -149,11 +144,6 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> PrimeField
     }
 
     #[inline(always)]
-    fn stored_twiddle(&self, value: L::V, quotient: L::V) -> Twiddle<L::V> {
-        Twiddle { value, quotient }
-    }
-
-    #[inline(always)]
     fn transpose(&self, rows: [L::V; MAX_LANES]) -> [L::V; MAX_LANES] {
         self.lanes.transpose(rows)
     }
@@ -164,7 +154,7 @@ impl<L: PackedLanes<BITS>, const BITS: u32, const PRIME_BITS: u32> RingField
 {
     const PACKING: usize = 64 / BITS as usize;
 
-    /// Reduced.
+    /// A sum is kept reduced.
     type Sum = L::V;
 
     fn table_entry(&self, w: u64) -> [u64; 2] {

@@ -107,11 +107,6 @@ impl Field for ScalarField {
     type Words = [u64; 2];
 
     #[inline(always)]
-    fn residues(&self, words: V) -> Reduced<V> {
-        Reduced(words)
-    }
-
-    #[inline(always)]
     fn limb_residues(&self, limbs: V) -> Reduced<V> {
         // Taking p once for each 2^49 leaves [0, 2p).
         Reduced(limbs.map(|x| {
@@ -125,11 +120,6 @@ impl Field for ScalarField {
     }
 
     #[inline(always)]
-    fn words(&self, Reduced(x): Reduced<V>) -> V {
-        x
-    }
-
-    #[inline(always)]
     fn twiddle_over_radix(&self, x: Reduced<V>) -> Twiddle<V> {
         self.stored_twiddle(x.0, x.0)
     }
@@ -137,16 +127,6 @@ impl Field for ScalarField {
     #[inline(always)]
     fn negated(&self, w: Twiddle<V>) -> Twiddle<V> {
         self.twiddle_over_radix(Reduced(w.value.map(|w| -w)))
-    }
-
-    #[inline(always)]
-    fn left_factor(&self, Lifted(x): Lifted<V>) -> V {
-        x
-    }
-
-    #[inline(always)]
-    fn right_factor(&self, x: Lifted<V>, w: Twiddle<V>) -> V {
-        self.mul(x, w).0
     }
 
     #[inline(always)]
@@ -161,11 +141,6 @@ impl RingField for ScalarField {
 
     fn table_entry(&self, w: u64) -> [u64; 2] {
         [((u128::from(w) << 64) % self.p as u128) as u64, 0]
-    }
-
-    #[inline(always)]
-    fn read(&self, words: &[u64]) -> V {
-        Self::load(words)
     }
 
     #[inline(always)]

@@ -1,5 +1,5 @@
 //! The token of the portable back end.
 
-/// Every CPU runs it, so anyone may make one.
+/// Every CPU runs this back end, so anyone may make one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;

@@ -17,20 +17,20 @@ const P: u64 = E.wrapping_neg();
 pub(crate) struct Goldilocks<L>(L);
 
 impl<L: WordLanes> Goldilocks<L> {
-    /// For `y <= p`. It is reduced if `x` is.
+    /// `x - y`, for `y <= p`. It is reduced if `x` is.
     #[inline(always)]
     fn difference(&self, x: L::V, y: L::V) -> L::V {
         let l = self.0;
         l.add_where_above(y, x, l.sub(x, y), self.splat(P))
     }
 
-    /// Of reduced residues, reduced.
+    /// The sum of reduced residues, reduced.
     #[inline(always)]
     fn sum(&self, x: L::V, y: L::V) -> L::V {
         self.difference(x, self.0.sub(self.splat(P), y))
     }
 
-    /// Reduced.
+    /// `x w`, reduced.
     #[cfg_attr(not(opt_level_0), inline(always))]
     fn mul(&self, x: L::V, w: Twiddle<L::V>) -> L::V {
         let l = self.0;
@@ -55,11 +55,6 @@ impl<L: WordLanes> Vectors for Goldilocks<L> {
 }
 
 impl<L: WordLanes> Steps for Goldilocks<L> {
-    #[inline(always)]
-    fn lifted(&self, x: L::V) -> L::V {
-        x
-    }
-
     #[inline(always)]
     fn forward_first(&self, pair: [L::V; 2], w: Twiddle<L::V>) -> [L::V; 2] {
         self.forward(pair, w)
@@ -112,18 +107,13 @@ impl<L: WordLanes> PrimeField for Goldilocks<L> {
     }
 
     #[inline(always)]
-    fn stored_twiddle(&self, value: L::V, quotient: L::V) -> Twiddle<L::V> {
-        Twiddle { value, quotient }
-    }
-
-    #[inline(always)]
     fn transpose(&self, rows: [L::V; MAX_LANES]) -> [L::V; MAX_LANES] {
         self.0.transpose(rows)
     }
 }
 
 impl<L: WordLanes> RingField for Goldilocks<L> {
-    /// Reduced.
+    /// A sum is kept reduced.
     type Sum = L::V;
 
     fn takes(p: u64) -> bool {
@@ -132,11 +122,6 @@ impl<L: WordLanes> RingField for Goldilocks<L> {
 
     fn table_entry(&self, w: u64) -> [u64; 2] {
         [32, 64].map(|bits| ((u128::from(w) << bits) % u128::from(P)) as u64)
-    }
-
-    #[inline(always)]
-    fn read(&self, words: &[u64]) -> L::V {
-        Self::load(words)
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use crate::transform::field::{PrimeField, Twiddle};
 /// The most products that a [`RingField::Sum`] holds.
 pub(crate) const SUM_TERMS: usize = 4;
 
-/// Besides the lifted and reduced residues of [`Steps`], it has *factors*, which count as both.
+/// Besides the residues of [`Steps`], a ring's field has *factors*: both lifted and reduced.
 ///
 /// Factors, products and totals are *addends*: reduced residues that a sum can take. So is zero,
 /// in all-zero bits. A total is an addend again, so a sum of any length stays within the room.
@@ -17,7 +17,7 @@ pub(crate) trait RingField: Steps + PrimeField {
     /// Up to [`SUM_TERMS`] products.
     type Sum: Copy;
 
-    /// Whether it can compute modulo the odd prime `p`.
+    /// Whether the field can compute modulo the odd prime `p`.
     fn takes(p: u64) -> bool {
         p >> Self::PRIME_BITS == 0
     }
@@ -27,7 +27,11 @@ pub(crate) trait RingField: Steps + PrimeField {
 
     /// Reduced residues from one word each. The words are below `p`; if reduced residues have
     /// signs, they may also be negative, down to `-p`.
-    fn read(&self, words: &[u64]) -> Self::V;
+    #[inline(always)]
+    fn read(&self, words: &[u64]) -> Self::V {
+        Self::load(words)
+    }
+
     /// Writes reduced residues as words below `p`.
     fn write(&self, words: &mut [u64], x: Self::V);
 
@@ -36,7 +40,7 @@ pub(crate) trait RingField: Steps + PrimeField {
     /// A lifted `x` times a factor, over `2^RADIX_BITS`.
     fn product(&self, x: Self::V, factor: Self::V) -> Self::V;
     fn empty_sum(&self) -> Self::Sum;
-    /// Adds such a product.
+    /// Adds the [`product`](Self::product) of `x` and `factor`.
     fn add_product(&self, sum: Self::Sum, x: Self::V, factor: Self::V) -> Self::Sum;
     fn total(&self, sum: Self::Sum, addend: Self::V) -> Self::V;
 
@@ -53,7 +57,7 @@ pub(crate) trait RingField: Steps + PrimeField {
         self.forward_lazy(pair, w)
     }
 
-    /// [`Steps::inverse_lazy`] likewise.
+    /// [`Steps::inverse_lazy`] where the residues of a lane have different twiddles.
     #[inline(always)]
     fn inverse_packed(&self, pair: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2] {
         self.inverse_lazy(pair, w)

@@ -27,18 +27,18 @@ pub(crate) type Term<'a, T> = [&'a [T]; 2];
 pub(crate) enum Start<'a, T> {
     Discard,
     Add,
-    /// Takes them as the lifted residues of one more term, with these factors.
+    /// Takes the contents as the lifted residues of one more term, with these factors.
     Times(&'a [T]),
 }
 
 /// What becomes of the lifted residues at the end of a forward transform.
 #[derive(Clone, Copy)]
 pub(crate) enum Ending<'a> {
-    /// They stay, for a sum of products. These are its factors, which are fetched meanwhile.
+    /// The residues stay, for a sum of products by these factors, which are fetched meanwhile.
     Lifted(&'a [u64]),
-    /// They take the stored form, whose residues are factors.
+    /// The polynomial takes the stored form, whose residues are factors.
     Stored,
-    /// They are multiplied by these factors.
+    /// The residues are multiplied by these factors.
     Times(&'a [u64]),
 }
 

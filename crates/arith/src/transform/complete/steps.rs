@@ -8,7 +8,12 @@ use crate::transform::residue::{Lifted, Reduced, Unreduced};
 /// and inverse steps reduced ones. A lazy step may leave out a reduction. `prover` runs every
 /// sequence of them that a kernel has.
 pub(crate) trait Steps: Vectors {
-    fn lifted(&self, reduced: Self::V) -> Self::V;
+    /// Adds the field's bias, if it has one.
+    #[inline(always)]
+    fn lifted(&self, reduced: Self::V) -> Self::V {
+        reduced
+    }
+
     /// A step on reduced residues that have just been lifted.
     fn forward_first(&self, pair: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2];
     fn forward(&self, pair: [Self::V; 2], w: Twiddle<Self::V>) -> [Self::V; 2];

@@ -15,7 +15,7 @@ pub(super) const GROUP: usize = MAX_LANES;
 pub(super) struct Tables {
     /// The nodes of two vectors or more.
     across: Vec<u64>,
-    /// For each square of `LANES` vectors, those of [`square_twiddles`].
+    /// For each square of `LANES` vectors, its [`square_twiddles`].
     within: Buffer,
 }
 
@@ -136,7 +136,7 @@ impl<F: RingField> GroupTwiddles<'_, F> {
         Within(&self.within[i * Within::<F>::LEN..][..Within::<F>::LEN])
     }
 
-    /// Starts loading those of the group `i` of the next block.
+    /// Starts loading the twiddles of the group `i` of the next block.
     #[inline(always)]
     pub(super) fn fetch_next(&self, i: usize) {
         memory::prefetch(self.within(i).0, size_of_val(self.within));

@@ -116,7 +116,7 @@ pub(crate) struct Block<'a> {
     pub(crate) words: Range<usize>,
     kernels: &'a dyn Kernels,
     top: Nodes,
-    /// Of two levels each, from `top` to the groups.
+    /// How many passes, of two levels each, lead from `top` to the groups.
     passes: u32,
 }
 

@@ -45,18 +45,6 @@ fn square_in_vectors(cpu: Avx2, out: &mut [u64], a: &[u64]) {
     }
 }
 
-/// Writes `a * b` to `out` by the schoolbook method, for `1 <= b.len() <= a.len()` within reach.
-#[inline(always)]
-fn mul(cpu: Avx2, out: &mut [u64], a: &[u64], b: &[u64]) {
-    if b.len() <= mulx::WINDOW {
-        mulx::mul_strip(cpu, out, a, b);
-    } else if a.len() < VECTOR_MUL.0 || b.len() < VECTOR_MUL.1 {
-        mulx::mul_strips(cpu, out, a, b);
-    } else {
-        mul_in_vectors(cpu, out, a, b);
-    }
-}
-
 impl IntegerKernels for Avx2 {
     fn default_thresholds(self) -> Thresholds {
         Thresholds {
@@ -80,7 +68,13 @@ impl IntegerKernels for Avx2 {
 
     #[inline(always)]
     fn mul_schoolbook(self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        mul(self, out, a, b);
+        if b.len() <= mulx::WINDOW {
+            mulx::mul_strip(self, out, a, b);
+        } else if a.len() < VECTOR_MUL.0 || b.len() < VECTOR_MUL.1 {
+            mulx::mul_strips(self, out, a, b);
+        } else {
+            mul_in_vectors(self, out, a, b);
+        }
     }
 }
 
@@ -103,7 +97,7 @@ impl BaseCases for Avx2 {
         if b.len() >= thresholds.vertical_mul {
             mul_vertical(self, out, a, b);
         } else if !self.straight().mul(out, a, b) {
-            mul(self, out, a, b);
+            self.mul_schoolbook(out, a, b);
         }
     }
 

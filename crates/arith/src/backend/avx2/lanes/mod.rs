@@ -19,7 +19,7 @@ pub(super) const LIMBS: usize = 3;
 pub(super) const BITS: u32 = 48;
 
 /// A vector in memory.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(32))]
 pub(super) struct Block(pub(super) [u64; LANES]);
 
@@ -39,7 +39,7 @@ pub(super) trait Lanes: FloatLanes {
     fn sub_words(self, x: Self::V, y: Self::V) -> Self::V;
     /// The bits of each lane above its digit.
     fn carries(self, x: Self::V) -> Self::V;
-    /// Whether any lane has such bits.
+    /// Whether any lane has bits above its digit.
     fn has_carry(self, x: Self::V) -> bool;
 
     /// Adds `x y` to `sum`, rounding once to the nearest double, and returns what was rounded off.

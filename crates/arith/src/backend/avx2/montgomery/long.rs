@@ -28,7 +28,7 @@ static STRIPS: [Strip; WINDOW + 1 - NARROWEST] = by_size!(N in 4 5 6 7 8 => stri
 pub(super) fn form(cpu: Avx2, modulus: &[u64]) -> Box<dyn ResidueForm> {
     let mut complement = limbs::padded(&[], modulus.len());
     mulx::sub_assign(&mut complement, modulus);
-    Box::new(InStrips {
+    Box::new(InWindows {
         cpu,
         constants: [&[limbs::negated_inverse(modulus)], modulus]
             .concat()
@@ -40,7 +40,7 @@ pub(super) fn form(cpu: Avx2, modulus: &[u64]) -> Box<dyn ResidueForm> {
 
 /// Residues under `R`, from which `m` is taken only when they would overflow. They are also under
 /// `4 m`: if `R` is above that, operands under `2 m` give a result under `2 m`.
-struct InStrips {
+struct InWindows {
     cpu: Avx2,
     /// `-1/m mod 2^64`, and then `m`.
     constants: Secret,
@@ -50,7 +50,7 @@ struct InStrips {
     padded_len: usize,
 }
 
-impl InStrips {
+impl InWindows {
     /// Calls `work` with room for a product, and with that product's scratch.
     #[inline(always)]
     fn with_room(&self, work: impl FnOnce(&mut [u64], &mut [u64])) {
@@ -86,7 +86,7 @@ impl InStrips {
     }
 }
 
-impl ResidueForm for InStrips {
+impl ResidueForm for InWindows {
     fn layout(&self) -> Layout {
         Layout {
             excess_bits: 2,

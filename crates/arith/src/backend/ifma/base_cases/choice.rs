@@ -53,20 +53,7 @@ with_features! {
     }
 }
 
-/// Writes `a * b` to `out` by the schoolbook method, for `1 <= b.len() <= a.len()` within reach.
-#[inline(always)]
-fn mul(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
-    if SCALAR_REACH
-        .get(b.len() - 1)
-        .is_some_and(|&reach| a.len() <= reach)
-    {
-        mulx::mul_strip(cpu.avx2(), out, a, b);
-    } else {
-        mul_in_vectors(cpu, out, a, b);
-    }
-}
-
-/// Like [`mul`], with no scalar kernel for the shortest operands.
+/// The schoolbook product, with no scalar kernel for the shortest operands.
 #[inline(always)]
 fn mul_in_vectors(cpu: Ifma, out: &mut [u64], a: &[u64], b: &[u64]) {
     if a.len() != b.len() || !straight::mul_in_vectors(cpu, out, a, b) {
@@ -128,7 +115,14 @@ impl IntegerKernels for Ifma {
 
     #[inline(always)]
     fn mul_schoolbook(self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        mul(self, out, a, b);
+        if SCALAR_REACH
+            .get(b.len() - 1)
+            .is_some_and(|&reach| a.len() <= reach)
+        {
+            mulx::mul_strip(self.avx2(), out, a, b);
+        } else {
+            mul_in_vectors(self, out, a, b);
+        }
     }
 
     fn single_kernels(self) -> Option<(impl BaseCases, impl BaseCases)> {
@@ -149,7 +143,7 @@ impl BaseCases for Ifma {
         if b.len() >= thresholds.vertical_mul {
             mul_vertical(self, out, a, b);
         } else if !self.straight().mul(out, a, b) {
-            mul(self, out, a, b);
+            self.mul_schoolbook(out, a, b);
         }
     }
 

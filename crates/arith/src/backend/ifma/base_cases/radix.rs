@@ -109,7 +109,8 @@ impl<const BITS: usize> Radix<BITS> {
 /// Carrying and packing are long chains of dependent instructions, which would fill the CPU's
 /// scheduler and keep the next multiplications out. So each works on a block that is a turn older.
 pub(super) struct Writer<L: Lanes, const BITS: usize> {
-    carries: Carries<L, BITS>,
+    /// The top lane is the carry into the next block.
+    pending: L::Vector,
     columns: L::Vector,
     digits: L::Vector,
 }
@@ -118,7 +119,7 @@ impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
     #[cfg_attr(not(opt_level_0), inline(always))]
     pub(super) fn new(l: L, carry: u64) -> Self {
         Self {
-            carries: Carries::new(l.splat(carry)),
+            pending: l.splat(carry),
             columns: l.splat(0),
             digits: l.splat(0),
         }
@@ -131,7 +132,7 @@ impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
             Radix::<BITS>::write(l, out, k - 2, self.digits);
         }
         if k >= 1 {
-            self.digits = self.carries.digits(l, self.columns);
+            self.digits = self.carried(l, self.columns);
         }
         self.columns = columns;
     }
@@ -142,23 +143,10 @@ impl<L: Lanes, const BITS: usize> Writer<L, BITS> {
         self.push(l, out, count, self.columns);
         Radix::<BITS>::write(l, out, count - 1, self.digits);
     }
-}
 
-/// Turns blocks of 64-bit column sums into digits, from the lowest block up.
-struct Carries<L: Lanes, const BITS: usize> {
-    /// The top lane is the carry into the next block.
-    pending: L::Vector,
-}
-
-impl<L: Lanes, const BITS: usize> Carries<L, BITS> {
-    /// Starts with the top lane of `carry` as the carry into the first block.
+    /// Turns the next block of 64-bit column sums into digits.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    fn new(carry: L::Vector) -> Self {
-        Self { pending: carry }
-    }
-
-    #[cfg_attr(not(opt_level_0), inline(always))]
-    fn digits(&mut self, l: L, columns: L::Vector) -> L::Vector {
+    fn carried(&mut self, l: L, columns: L::Vector) -> L::Vector {
         let max = l.splat(Radix::<BITS>::MAX);
         let carries = l.shift_right(columns, l.splat(BITS as u64));
         let digits = l.add(l.and(columns, max), l.slide(carries, self.pending, 1));

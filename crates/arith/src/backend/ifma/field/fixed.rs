@@ -15,11 +15,6 @@ impl<L: Lanes> Field for IfmaField<L, Fixed> {
     type Words = [u64; 8];
 
     #[inline(always)]
-    fn residues(&self, words: L::Vector) -> Reduced<L::Vector> {
-        Reduced(words)
-    }
-
-    #[inline(always)]
     fn limb_residues(&self, limbs: L::Vector) -> Reduced<L::Vector> {
         // With p = 2^49 - d, the limb is low + d high, in [0, 2p).
         let l = self.lanes;
@@ -35,11 +30,6 @@ impl<L: Lanes> Field for IfmaField<L, Fixed> {
     #[inline(always)]
     fn canonical(&self, Reduced(x): Reduced<L::Vector>) -> Reduced<L::Vector> {
         Reduced(self.not_negative(x))
-    }
-
-    #[inline(always)]
-    fn words(&self, Reduced(x): Reduced<L::Vector>) -> L::Vector {
-        x
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use crate::transform::modulus::Modulus;
 use crate::transform::residue::{Lifted, Plain, Reduced};
 
 /// A sum of products in digits of radix 2^52, with no carries between them.
-pub(crate) type Digits<V> = [V; 3];
+pub(crate) type ProductSum<V> = [V; 3];
 
 /// How to multiply modulo primes of one range of sizes.
 pub(crate) trait Method: Copy + Send + Sync + 'static {
@@ -34,7 +34,7 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
         x: L::Vector,
         w: Twiddle<L::Vector>,
     ) -> L::Vector;
-    /// As in [`Arithmetic`].
+    /// [`Arithmetic::split`], on bare vectors.
     #[inline(always)]
     fn split<L: Lanes>(
         f: &IfmaField<L, Self>,
@@ -47,14 +47,14 @@ pub(crate) trait Method: Copy + Send + Sync + 'static {
     /// Adds the product of a lifted `x` and a canonical `y`.
     fn add_product<L: Lanes>(
         l: L,
-        sum: Digits<L::Vector>,
+        sum: ProductSum<L::Vector>,
         x: L::Vector,
         y: L::Vector,
-    ) -> Digits<L::Vector>;
+    ) -> ProductSum<L::Vector>;
     /// A sum of `terms` products over `2^RADIX_BITS`: in `[-p, terms p)`, and exact in all 64 bits.
     fn over_radix<L: Lanes>(
         f: &IfmaField<L, Self>,
-        sum: Digits<L::Vector>,
+        sum: ProductSum<L::Vector>,
         terms: usize,
     ) -> L::Vector;
     /// A sum of products plus an `addend`, reduced. Both are exact in all 64 bits.
@@ -219,27 +219,17 @@ impl<L: Lanes, M: Method> PrimeField for IfmaField<L, M> {
     }
 
     #[inline(always)]
-    fn stored_twiddle(&self, value: L::Vector, quotient: L::Vector) -> Twiddle<L::Vector> {
-        Twiddle { value, quotient }
-    }
-
-    #[inline(always)]
     fn transpose(&self, rows: [L::Vector; MAX_LANES]) -> [L::Vector; MAX_LANES] {
         self.lanes.transpose(rows)
     }
 }
 
 impl<L: Lanes, M: Method> RingField for IfmaField<L, M> {
-    type Sum = Digits<L::Vector>;
+    type Sum = ProductSum<L::Vector>;
 
     fn table_entry(&self, w: u64) -> [u64; 2] {
         let quotient = (u128::from(w) << M::LANE_BITS) / u128::from(self.p);
         [w, quotient as u64]
-    }
-
-    #[inline(always)]
-    fn read(&self, words: &[u64]) -> L::Vector {
-        Self::load(words)
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //!
 //! With `q = floor(x quotient / 2^52)`, `x w - q p` is in `[0, 2p)`, so its low 52 bits are enough.
 
-use super::lazy::{Digits, IfmaField, Method};
+use super::lazy::{IfmaField, Method, ProductSum};
 use crate::backend::ifma::lanes::Lanes;
 use crate::transform::field::Twiddle;
 
@@ -46,10 +46,10 @@ impl<const PRIME_BITS: u32> Method for Shoup<PRIME_BITS> {
     #[inline(always)]
     fn add_product<L: Lanes>(
         l: L,
-        sum: Digits<L::Vector>,
+        sum: ProductSum<L::Vector>,
         x: L::Vector,
         y: L::Vector,
-    ) -> Digits<L::Vector> {
+    ) -> ProductSum<L::Vector> {
         [
             l.mul_add_low(sum[0], x, y),
             l.mul_add_high(sum[1], x, y),
@@ -60,7 +60,7 @@ impl<const PRIME_BITS: u32> Method for Shoup<PRIME_BITS> {
     #[inline(always)]
     fn over_radix<L: Lanes>(
         f: &IfmaField<L, Self>,
-        [low, mut high, _]: Digits<L::Vector>,
+        [low, mut high, _]: ProductSum<L::Vector>,
         terms: usize,
     ) -> L::Vector {
         // Each product is below 2^52 p, and Montgomery's reduction takes off less than that.

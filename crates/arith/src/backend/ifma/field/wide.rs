@@ -1,7 +1,7 @@
 //! Shoup's product in whole lanes, for primes past IFMA's width: five multiplications, with the
 //! quotient `floor(w 2^64 / p)`.
 
-use super::lazy::{Digits, IfmaField, Method};
+use super::lazy::{IfmaField, Method, ProductSum};
 use crate::backend::ifma::lanes::{LOW_52, Lanes};
 use crate::transform::field::{Arithmetic, Twiddle};
 use crate::transform::residue::Reduced;
@@ -44,10 +44,10 @@ impl<const PRIME_BITS: u32> Method for Wide<PRIME_BITS> {
     #[inline(always)]
     fn add_product<L: Lanes>(
         l: L,
-        sum: Digits<L::Vector>,
+        sum: ProductSum<L::Vector>,
         x: L::Vector,
         y: L::Vector,
-    ) -> Digits<L::Vector> {
+    ) -> ProductSum<L::Vector> {
         let (x_top, y_top) = (l.shift_right(x, l.splat(52)), l.shift_right(y, l.splat(52)));
         let middle = l.mul_add_low(
             l.mul_add_low(l.mul_add_high(sum[1], x, y), x, y_top),
@@ -65,7 +65,7 @@ impl<const PRIME_BITS: u32> Method for Wide<PRIME_BITS> {
     #[inline(always)]
     fn over_radix<L: Lanes>(
         f: &IfmaField<L, Self>,
-        mut sum: Digits<L::Vector>,
+        mut sum: ProductSum<L::Vector>,
         _: usize,
     ) -> L::Vector {
         // Four products are below 2^66 p. Two steps of Montgomery's reduction leave less than

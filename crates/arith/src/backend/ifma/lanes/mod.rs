@@ -49,7 +49,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 
     /// Adds bits 0 to 51 of the product of the low 52 bits of `x` and `y`.
     fn mul_add_low(self, sum: Self::Vector, x: Self::Vector, y: Self::Vector) -> Self::Vector;
-    /// Adds bits 52 to 103 of that product.
+    /// Adds bits 52 to 103 of the product of the low 52 bits of `x` and `y`.
     fn mul_add_high(self, sum: Self::Vector, x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
     /// Moves `x` up by `count` lanes, 0 to 8, and fills in from the top of `below`.

@@ -19,8 +19,8 @@ pub(super) trait Compiled: Lanes {
     /// Shifts in copies of the sign bit.
     fn shift_right_signed(self, x: Self::Vector, bits: u64) -> Self::Vector;
 
-    /// Going through [`Lanes::enable`] would pass the arguments in memory, which the shortest
-    /// products notice.
+    /// Runs `K` with the CPU's features. Going through [`Lanes::enable`] would pass the arguments
+    /// in memory, which the shortest products notice.
     fn run<K: Kernel, const SQUARE: bool>(
         self,
         m: &Constants,

@@ -23,22 +23,22 @@ pub(super) fn form<L: Compiled>(l: L, moduli: &[&[u64]]) -> Box<dyn ResidueForm>
     let constants = Constants::with_inverse(Layout::new(LANES, BITS as usize, digits), moduli);
     // No length in limbs takes one digit, or five.
     match digits {
-        2 => constants.into_form(l, Straight::<2>),
-        3 => constants.into_form(l, Straight::<3>),
+        2 => constants.into_form(l, Unrolled::<2>),
+        3 => constants.into_form(l, Unrolled::<3>),
         4..=8 if const { L::UNROLLS } => match digits {
-            4 => constants.into_form(l, Straight::<4>),
-            6 => constants.into_form(l, Straight::<6>),
-            7 => constants.into_form(l, Straight::<7>),
-            _ => constants.into_form(l, Straight::<8>),
+            4 => constants.into_form(l, Unrolled::<4>),
+            6 => constants.into_form(l, Unrolled::<6>),
+            7 => constants.into_form(l, Unrolled::<7>),
+            _ => constants.into_form(l, Unrolled::<8>),
         },
         _ => constants.into_form(l, InRuns),
     }
 }
 
 /// The kernel for `N` digits, with no loop. The compiler drops the columns that are not needed.
-struct Straight<const N: usize>;
+struct Unrolled<const N: usize>;
 
-impl<const N: usize> Kernel for Straight<N> {
+impl<const N: usize> Kernel for Unrolled<N> {
     const SQUARES: bool = false;
 
     #[cfg_attr(not(opt_level_0), inline(always))]
