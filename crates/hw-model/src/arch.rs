@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use serde::Serialize;
 
-use crate::error::{Error, require};
+use crate::error::{Error, choose, require};
 
 /// The most blocks a level. A flat level of more needs more DSPs than any device has.
 pub(crate) const MAX_BLOCKS: u64 = 128;
@@ -101,13 +101,8 @@ impl FromStr for Arch {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let names: Vec<_> = Self::ALL.iter().map(|arch| arch.name()).collect();
-        let found = names
-            .iter()
-            .position(|valid| valid.eq_ignore_ascii_case(name.trim()));
-        found
-            .map(|index| Self::ALL[index])
-            .ok_or_else(|| Error::unknown("datapath", name, &names))
+        let choices: Vec<_> = Self::ALL.iter().map(|&arch| (arch.name(), arch)).collect();
+        choose("datapath", name, &choices)
     }
 }
 
@@ -135,15 +130,8 @@ impl FromStr for Reduction {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        match name.trim().to_lowercase().as_str() {
-            "montgomery" => Ok(Self::Montgomery),
-            "barrett" => Ok(Self::Barrett),
-            _ => Err(Error::unknown(
-                "reduction",
-                name,
-                &["montgomery", "barrett"],
-            )),
-        }
+        let choices = [("montgomery", Self::Montgomery), ("barrett", Self::Barrett)];
+        choose("reduction", name, &choices)
     }
 }
 

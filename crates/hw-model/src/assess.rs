@@ -17,7 +17,8 @@ pub(crate) fn assess(
     timing: Timing,
 ) -> Estimate {
     let breakdown = netlist.cost();
-    let total: Cost = breakdown.iter().map(|&(_, cost)| cost).sum();
+    let mut total = Cost::default();
+    breakdown.iter().for_each(|&(_, cost)| total += cost);
     let parts: Vec<_> = (breakdown.into_iter())
         .map(|(name, cost)| Part::new(name.unwrap_or("other"), cost))
         .collect();

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::error::Error;
+use crate::error::{Error, choose};
 use crate::part_number;
 
 const FORMAT: u64 = 1;
@@ -30,18 +30,11 @@ pub enum Family {
 }
 
 impl Family {
-    fn named(name: &str) -> Result<Self, Error> {
-        match name.trim().to_lowercase().as_str() {
-            "xc7" => Ok(Self::Xc7),
-            "ultrascale" => Ok(Self::Ultrascale),
-            "ecp5" => Ok(Self::Ecp5),
-            _ => Err(Error::unknown(
-                "family",
-                name,
-                &["xc7", "ultrascale", "ecp5"],
-            )),
-        }
-    }
+    const BY_NAME: [(&str, Self); 3] = [
+        ("xc7", Self::Xc7),
+        ("ultrascale", Self::Ultrascale),
+        ("ecp5", Self::Ecp5),
+    ];
 
     fn checked_speed_grade(self, grade: u64) -> Result<u64, Error> {
         let (least, most) = if self == Self::Ecp5 { (6, 8) } else { (1, 3) };
@@ -202,7 +195,7 @@ impl Description {
         if let Some((key, _)) = totals.iter().find(|&&(_, total)| total == 0) {
             return Err(Error::Device(format!("`{key}` must be at least 1")));
         }
-        let family = Family::named(&self.family)?;
+        let family = choose("family", &self.family, &Family::BY_NAME)?;
         let mut dsp_block = family.dsp_block();
         if let Some([x, y]) = self.dsp_ports {
             if !(9..=32).contains(&x) || !(9..=32).contains(&y) {

@@ -18,14 +18,18 @@ pub enum Error {
     NotEmitted(String),
 }
 
-impl Error {
-    pub(crate) fn unknown(what: &str, name: &str, valid: &[&str]) -> Self {
-        let nearest = nearest_name(name, valid.iter().copied()).unwrap_or_default();
-        Self::UnknownName(format!(
-            "unknown {what} `{name}`; did you mean `{nearest}`? The choices are {}",
-            valid.join(", ")
-        ))
+/// The one of `choices` that has this name, in any letter case. `what` says what they are.
+pub(crate) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T, Error> {
+    let is_named = |choice: &&(&str, T)| choice.0.eq_ignore_ascii_case(name.trim());
+    if let Some(&(_, chosen)) = choices.iter().find(is_named) {
+        return Ok(chosen);
     }
+    let valid: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+    let nearest = nearest_name(name, valid.iter().copied()).unwrap_or_default();
+    Err(Error::UnknownName(format!(
+        "unknown {what} `{name}`; did you mean `{nearest}`? The choices are {}",
+        valid.join(", ")
+    )))
 }
 
 /// Refuses a design, with the reason, unless `possible`.

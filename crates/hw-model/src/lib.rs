@@ -36,7 +36,6 @@ mod modular;
 mod netlist;
 mod parallel;
 mod part_number;
-mod request;
 mod space;
 mod stream;
 #[doc(hidden)]
@@ -47,12 +46,11 @@ pub use arch::{Arch, Params, Reduction};
 pub use clock::ClockSource;
 #[doc(hidden)]
 pub use clock::{ASSUMED_CLOCK_MHZ, CLOCK_ERROR};
-pub use design::Design;
+pub use design::{Design, estimate};
 pub use device::{Device, Family};
 pub use emit::Verilog;
 pub use error::Error;
 pub use estimate::{Estimate, Part, Resource};
 pub use explore::{Search, best, best_of, explore, pareto_front};
-pub use request::estimate;
 pub use stream::Stream;
 pub use work::{MAX_BITS, Work};

@@ -10,22 +10,22 @@
 
 use num_bigint::BigUint;
 
-use crate::arch::{Arch, Params, Reduction};
+use crate::arch::{Params, Reduction};
 use crate::arith::{Constant, Term, add_as, constant_if, sum};
 use crate::datapath::{Datapath, Timing};
 use crate::netlist::{Builder, Expr, Shape, Signal};
-use crate::parallel;
+use crate::parallel::{self, ParallelPlan};
 
 /// A modular multiplier. The modulus is odd if the reduction is Montgomery's.
 #[derive(Clone, Debug)]
-pub(crate) struct Plan {
-    pub(crate) core: parallel::Plan,
+pub(crate) struct ModularPlan {
+    pub(crate) core: ParallelPlan,
     pub(crate) modulus: BigUint,
     pub(crate) reduction: Reduction,
     pub(crate) shift_adds: u64,
 }
 
-impl Datapath for Plan {
+impl Datapath for ModularPlan {
     fn params(&self) -> Params {
         Params {
             reduction: Some(self.reduction),
@@ -39,13 +39,9 @@ impl Datapath for Plan {
     }
 }
 
-impl Plan {
+impl ModularPlan {
     fn bits(&self) -> u64 {
         self.modulus.bits()
-    }
-
-    pub(crate) fn core(&self) -> Arch {
-        self.core.arch
     }
 
     /// [`Self::multiply`] divides by two to this power.
@@ -126,10 +122,6 @@ fn negated(mut terms: Vec<Term>) -> Vec<Term> {
 
 /// The sum of `terms` modulo 2^`width`, in just that many bits.
 fn total(b: &mut Builder, name: &str, terms: &[Term], width: u64) -> Signal {
-    let signed = Shape {
-        width,
-        signed: true,
-    };
-    let total = sum(b, &format!("{name}_part"), terms, signed);
+    let total = sum(b, &format!("{name}_part"), terms, Shape::signed(width));
     b.wire(name, Expr::from(total).wrapped(width))
 }

@@ -96,43 +96,34 @@ impl Space<'_> {
     /// Ways to split the operands, starting with the one that needs the fewest DSPs.
     fn splits(&self) -> Vec<Params> {
         let widths = parallel::digit_widths(self.arch, self.device);
-        let with_blocks = |blocks| Params {
+        let split = |digit_bits, blocks, depth| Params {
+            digit_bits,
             blocks,
+            depth,
             ..Params::default()
-        };
-        let with_depth = |params, depth| Params {
-            depth: Some(depth),
-            ..params
         };
         let depths = 1..=u64::from(self.work.bits().div_ceil(widths[0]).max(1).ilog2()) + 1;
         match self.arch {
             Arch::Schoolbook => vec![Params::default()],
             Arch::Toom3 => {
-                let deeper = depths.map(|depth| with_depth(Params::default(), depth));
+                let deeper = depths.map(|depth| split(None, None, Some(depth)));
                 [Params::default()].into_iter().chain(deeper).collect()
             }
             _ => {
-                let mut splits = vec![with_blocks(Some(2))];
+                let mut splits = vec![split(None, Some(2), None)];
                 for blocks in 2..=4 {
-                    let deeper = |depth| with_depth(with_blocks(Some(blocks)), depth);
+                    let deeper = |depth| split(None, Some(blocks), Some(depth));
                     let useful =
                         |&depth: &u64| blocks.pow(depth as u32 - 1) * widths[0] < self.work.bits();
                     splits.extend(depths.clone().take_while(useful).map(deeper));
                 }
-                splits.extend((5..=8).map(|blocks| with_depth(with_blocks(Some(blocks)), 1)));
+                splits.extend((5..=8).map(|blocks| split(None, Some(blocks), Some(1))));
                 for (width, depth) in widths.iter().flat_map(|&width| [(width, 1), (width, 2)]) {
                     let digits = self.work.bits().div_ceil(width);
                     // A flat level that needs more DSPs than the device has is slow to describe.
                     let flat_fits = digits <= MAX_BLOCKS && digits * digits / 2 <= self.device.dsp;
                     if digits >= 1 << depth && (depth > 1 || flat_fits) {
-                        let digit_bits = Some(width);
-                        splits.push(with_depth(
-                            Params {
-                                digit_bits,
-                                ..Params::default()
-                            },
-                            depth,
-                        ));
+                        splits.push(split(Some(width), None, Some(depth)));
                     }
                 }
                 splits
@@ -186,12 +177,9 @@ impl Space<'_> {
             let share = widest.logic_share(self.device);
             let room = (lanes as f64 * self.max_share / share) as u64;
             let most = room.min(widest.stream.map_or(room, |stream| stream.words));
-            found.extend(
-                (most > 1 && !most.is_power_of_two())
-                    .then(|| with_lanes(most))
-                    .flatten()
-                    .filter(has_logic),
-            );
+            if most > 1 && !most.is_power_of_two() {
+                found.extend(with_lanes(most).filter(has_logic));
+            }
         }
         found
     }

@@ -5,7 +5,7 @@
 
 use super::dsp::{Factor, inputs, multiply};
 use super::sum::sum;
-use super::tiles::Products;
+use super::tiles::Tiling;
 use super::tree::Term;
 use crate::netlist::{Builder, Control, Expr, Shape, Signal};
 
@@ -47,7 +47,7 @@ impl Accumulator {
             multiply(b, &inputs)
         } else {
             let shape = x.shape().product(y.shape());
-            let mut products = Products::new(b, shape.width);
+            let mut products = Tiling::new(b, shape.width);
             products.push(b, x, y, 0);
             let product = products.sum(b, shape);
             match product.width < self.product_bits {

@@ -52,11 +52,7 @@ pub(super) fn total(b: &mut Builder, name: &str, terms: &[Term], step: u64, widt
         column.extend(owed.take());
         let mut sum = column_sum(b, name, column, low, width);
         if sum.signed && sum.width <= step {
-            let shape = Shape {
-                width: step + 1,
-                signed: true,
-            };
-            sum = b.wire("extended", Expr::from(sum).shaped(shape));
+            sum = b.wire("extended", Expr::from(sum).shaped(Shape::signed(step + 1)));
         }
         if sum.signed {
             // With its sign inverted the overflow is not negative. The next column repays that.

@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 
 use super::dsp::{Factor, SHORTEST_PRODUCT};
 use super::sum::sum;
-use super::tiles::Products;
+use super::tiles::Tiling;
 use super::tree::Term;
 use crate::netlist::{Builder, Expr, Shape, Signal, bits_for};
 
@@ -69,7 +69,7 @@ impl Constant<'_> {
         // It is a net of its own and is delayed whole, so that its slices share the registers.
         let x = b.wire("factor", x);
         let [wide, narrow] = b.dsp_block().digit_bits(true);
-        let mut tiles = Products::new(b, bits.end);
+        let mut tiles = Tiling::new(b, bits.end);
         let (mut light, mut short_rows) = (self.value.clone(), Vec::new());
         for (digit, place) in self.heavy_digits(narrow) {
             light -= BigUint::from(digit) << place;

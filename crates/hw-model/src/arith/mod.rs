@@ -13,6 +13,6 @@ pub(crate) use accumulator::Accumulator;
 pub(crate) use adder::{add, add_as, sub, sub_as};
 pub(crate) use constant::{Constant, constant_if};
 pub(crate) use dsp::Factor;
-pub(crate) use sum::sum;
-pub(crate) use tiles::{Products, schoolbook};
+pub(crate) use sum::{sum, sum_as_term};
+pub(crate) use tiles::{Tiling, schoolbook};
 pub(crate) use tree::Term;

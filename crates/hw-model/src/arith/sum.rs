@@ -5,22 +5,20 @@ use super::columns;
 use super::tree::{Term, tree};
 use crate::netlist::{Builder, Shape, Signal};
 
-impl Term {
-    /// The sum of `terms` modulo 2^`width`, which must leave some of them.
-    pub(crate) fn total(b: &mut Builder, name: &str, terms: &[Self], width: u64) -> Self {
-        let mut terms = terms.to_vec();
-        terms.retain(|term| term.shift < width);
-        terms.sort_by_key(|term| term.shift);
-        match columns::width_for(b, &terms, width) {
-            Some(step) => columns::total(b, name, &terms, step, width),
-            None => tree(b, name, &terms, width),
-        }
+/// The sum of `terms` modulo 2^`width`, which must leave some of them, as one term.
+pub(crate) fn sum_as_term(b: &mut Builder, name: &str, terms: &[Term], width: u64) -> Term {
+    let mut terms = terms.to_vec();
+    terms.retain(|term| term.shift < width);
+    terms.sort_by_key(|term| term.shift);
+    match columns::width_for(b, &terms, width) {
+        Some(step) => columns::total(b, name, &terms, step, width),
+        None => tree(b, name, &terms, width),
     }
 }
 
 /// The sum of `terms`, whose value the caller knows to fit `shape`. It may come out narrower.
 pub(crate) fn sum(b: &mut Builder, name: &str, terms: &[Term], shape: Shape) -> Signal {
-    let total = Term::total(b, name, terms, shape.width).lowered(b, 0);
+    let total = sum_as_term(b, name, terms, shape.width).lowered(b, 0);
     let mut value = total.value.slice(0, shape.width);
     if total.negative {
         let zero = b.zeros(1);

@@ -16,7 +16,7 @@ struct Tile {
 }
 
 /// A sum of shifted products, modulo a power of two.
-pub(crate) struct Products {
+pub(crate) struct Tiling {
     width: u64,
     /// The most bits in an unsigned side of a tile, if fewer than the ports take.
     digit_bits: u64,
@@ -47,7 +47,7 @@ fn cut(x: Signal, digit_bits: u64) -> Vec<(Signal, u64)> {
     digits
 }
 
-impl Products {
+impl Tiling {
     pub(crate) fn new(b: &Builder, width: u64) -> Self {
         Self {
             width,
@@ -176,9 +176,9 @@ pub(crate) fn schoolbook(b: &mut Builder, x: Signal, y: Signal, digit_bits: u64)
 
 fn describe_schoolbook(b: &mut Builder, x: Signal, y: Signal, digit_bits: u64) -> Signal {
     let shape = x.shape().product(y.shape());
-    let mut products = Products {
+    let mut products = Tiling {
         digit_bits,
-        ..Products::new(b, shape.width)
+        ..Tiling::new(b, shape.width)
     };
     let [wide, narrow] = products.tile_size(b, x.shape(), y.shape());
     let (rows, columns) = (x.width.div_ceil(wide), y.width.div_ceil(narrow));

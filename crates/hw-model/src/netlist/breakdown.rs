@@ -2,11 +2,11 @@
 
 use super::cost::Cost;
 use super::fabric::Fabric;
-use super::module::{Module, NetKind, Netlist, Part, Statement};
+use super::module::{Module, NetKind, Netlist, PartName, Statement};
 
-type Breakdown = Vec<(Part, Cost)>;
+type Breakdown = Vec<(PartName, Cost)>;
 
-fn charge(breakdown: &mut Breakdown, part: Part, cost: Cost) {
+fn charge(breakdown: &mut Breakdown, part: PartName, cost: Cost) {
     match breakdown.iter_mut().find(|(known, _)| *known == part) {
         Some((_, total)) => *total += cost,
         None => breakdown.push((part, cost)),
@@ -56,12 +56,8 @@ impl Netlist {
                 lut: -fabric.saved_by_constants(*count),
                 ..Cost::default()
             },
-            Statement::Table {
-                out,
-                index,
-                entries,
-            } => Cost {
-                lut: fabric.table(*out, *index, entries),
+            Statement::Table(table) => Cost {
+                lut: fabric.table(table),
                 ..Cost::default()
             },
             Statement::Comment(_) | Statement::Declare(_) | Statement::Instance { .. } => {

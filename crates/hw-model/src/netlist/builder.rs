@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use super::control::Control;
 use super::expr::{Expr, Op, Shape, Signal, bits_for};
-use super::module::{Module, ModuleId, Net, NetKind, Netlist, Part, Statement};
+use super::module::{LookupTable, Module, ModuleId, Net, NetKind, Netlist, PartName, Statement};
 use super::ram::{Array, Memory, Storage};
 use crate::device::{DspBlock, Family};
 
 pub(crate) struct Builder<'n> {
     netlist: &'n mut Netlist,
     module: Module,
-    part: Part,
+    part: PartName,
     /// Each signal that has been delayed, with its copies one cycle late, two cycles late...
     delayed: HashMap<Signal, Vec<Signal>>,
     /// Whether delayed copies of the inputs already exist outside this module.
@@ -331,11 +331,11 @@ impl Builder<'_> {
     pub(crate) fn table(&mut self, name: &str, index: Signal, entries: Vec<u64>) -> Signal {
         let width = bits_for(entries.iter().copied().max().unwrap_or(0));
         let out = self.net(name.into(), Shape::unsigned(width), NetKind::Wire);
-        self.push(Statement::Table {
+        self.push(Statement::Table(LookupTable {
             out,
             index,
             entries,
-        });
+        }));
         out
     }
 }

@@ -3,7 +3,7 @@
 use super::Signal;
 
 /// When a register changes.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Control {
     pub(super) enable: Option<Signal>,
     /// A condition, which overrides the enable, and the value that it forces.

@@ -1,6 +1,5 @@
 //! The resources that a part of a design takes.
 
-use std::iter::Sum;
 use std::ops::AddAssign;
 
 /// Resources. LUTs and block RAMs come in fractions until a whole design is rounded.
@@ -25,13 +24,5 @@ impl AddAssign for Cost {
         self.movable_bram += other.movable_bram;
         self.as_uram += other.as_uram;
         self.longest_carry = self.longest_carry.max(other.longest_carry);
-    }
-}
-
-impl Sum for Cost {
-    fn sum<I: Iterator<Item = Self>>(costs: I) -> Self {
-        let mut total = Self::default();
-        costs.for_each(|cost| total += cost);
-        total
     }
 }

@@ -25,6 +25,13 @@ impl Shape {
         }
     }
 
+    pub(crate) fn signed(width: u64) -> Self {
+        Self {
+            width,
+            signed: true,
+        }
+    }
+
     /// The width as a signed number.
     pub(crate) fn signed_width(self) -> u64 {
         self.width + u64::from(!self.signed)
@@ -44,10 +51,7 @@ impl Shape {
     }
 
     pub(crate) fn difference(self, other: Self) -> Self {
-        Self {
-            signed: true,
-            ..self.sum(other)
-        }
+        Self::signed(self.sum(other).width)
     }
 
     pub(crate) fn product(self, other: Self) -> Self {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::cost::Cost;
 use super::expr::{Expr, Op, Signal};
-use super::module::{Module, NetKind};
+use super::module::{LookupTable, Module, NetKind};
 use crate::device::Family;
 
 /// How a family maps logic to LUTs.
@@ -100,11 +100,11 @@ impl Fabric {
     }
 
     /// Each distinct column of the table that is not constant is one function of the index.
-    pub(super) fn table(&self, out: Signal, index: Signal, entries: &[u64]) -> f64 {
-        let column = |bit| entries.iter().map(|entry| entry >> bit & 1).collect();
-        let columns: HashSet<Vec<u64>> = (0..out.width).map(column).collect();
+    pub(super) fn table(&self, table: &LookupTable) -> f64 {
+        let column = |bit| table.entries.iter().map(|entry| entry >> bit & 1).collect();
+        let columns: HashSet<Vec<u64>> = (0..table.out.width).map(column).collect();
         let varies = |column: &&Vec<u64>| column.contains(&0) && column.contains(&1);
-        let luts_each = 1 << index.width.saturating_sub(self.lut_inputs);
+        let luts_each = 1 << table.index.width.saturating_sub(self.lut_inputs);
         (columns.iter().filter(varies).count() * luts_each) as f64
     }
 }

@@ -20,4 +20,4 @@ pub(crate) use control::Control;
 pub(crate) use cost::Cost;
 pub(crate) use expr::{Expr, Shape, Signal, bits_for};
 pub(crate) use module::{ModuleId, Netlist};
-pub(crate) use ram::{Array, Contents, Storage};
+pub(crate) use ram::{Array, Contents, Storage, WritePort};

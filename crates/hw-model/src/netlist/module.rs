@@ -8,7 +8,7 @@ use super::ram::Memory;
 use crate::device::{Device, DspBlock, Family};
 
 /// A line of the breakdown. A cell without one counts under the part that uses its module.
-pub(crate) type Part = Option<&'static str>;
+pub(crate) type PartName = Option<&'static str>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ModuleId(pub(super) usize);
@@ -53,7 +53,7 @@ pub(super) struct Module {
     pub(super) nets: Vec<Net>,
     pub(super) inputs: Vec<Signal>,
     pub(super) outputs: Vec<(String, Signal)>,
-    pub(super) statements: Vec<(Part, Statement)>,
+    pub(super) statements: Vec<(PartName, Statement)>,
 }
 
 pub(super) struct Net {
@@ -94,12 +94,14 @@ pub(super) enum Statement {
     Memory(Memory),
     /// So many positions of the last instance, an adder, have a constant on one side.
     ConstantPositions(u64),
-    /// A look-up of constants, made of LUTs.
-    Table {
-        out: Signal,
-        index: Signal,
-        entries: Vec<u64>,
-    },
+    Table(LookupTable),
+}
+
+/// A look-up of constants, made of LUTs.
+pub(super) struct LookupTable {
+    pub(super) out: Signal,
+    pub(super) index: Signal,
+    pub(super) entries: Vec<u64>,
 }
 
 impl Module {

@@ -5,11 +5,11 @@
 
 use super::delay::Delays;
 use super::expr::{Op, Signal};
-use super::module::{Module, NetKind, Netlist, Statement};
+use super::module::{LookupTable, Module, NetKind, Netlist, Statement};
 use super::ram::{Contents, Memory, Storage};
 
 /// A module as its users see it.
-struct Ports {
+struct PortDelays {
     /// The longest time from each input to a register.
     inputs: Vec<f64>,
     /// When each output leaves its register.
@@ -19,7 +19,7 @@ struct Ports {
 struct Analysis<'a> {
     delays: &'a Delays,
     module: &'a Module,
-    inner: &'a [Ports],
+    inner: &'a [PortDelays],
     /// For each net, the longest time from it to a register.
     onward: Vec<f64>,
 }
@@ -49,9 +49,9 @@ impl Netlist {
 }
 
 impl Analysis<'_> {
-    fn ports(&self) -> Ports {
+    fn ports(&self) -> PortDelays {
         let (inputs, outputs) = (self.module.inputs.iter(), self.module.outputs.iter());
-        Ports {
+        PortDelays {
             inputs: inputs.map(|input| self.onward[input.net]).collect(),
             outputs: outputs.map(|&(_, output)| self.launch(output)).collect(),
         }
@@ -92,13 +92,9 @@ impl Analysis<'_> {
             Statement::Memory(Memory { array, reads, .. }) => {
                 let addresses = reads.iter().map(|&(address, _)| address);
                 self.need(addresses.chain(array.read_enable), delays.ram_setup);
-                if let Contents::Written {
-                    when,
-                    address,
-                    data,
-                } = array.contents
-                {
-                    self.need([when, data].into_iter().chain(address), delays.ram_setup);
+                if let Contents::Written(port) = array.contents {
+                    let inputs = [port.when, port.data].into_iter().chain(port.address);
+                    self.need(inputs, delays.ram_setup);
                 }
             }
             Statement::Instance { module, inputs, .. } => {
@@ -119,7 +115,7 @@ impl Analysis<'_> {
                 Statement::Assign(wire, value) => {
                     (wire, &value.args[..], self.delays.expr(self.module, value))
                 }
-                Statement::Table { out, index, .. } => (
+                Statement::Table(LookupTable { out, index, .. }) => (
                     out,
                     std::slice::from_ref(index),
                     self.delays.tree(index.width),

@@ -55,16 +55,16 @@ impl Storage {
 /// Where the words of an array come from.
 #[derive(Clone)]
 pub(crate) enum Contents {
-    Written {
-        when: Signal,
-        /// With none, the first read port is also the write port, and yields the word written.
-        address: Option<Signal>,
-        data: Signal,
-    },
-    Fixed {
-        width: u64,
-        words: Words,
-    },
+    Written(WritePort),
+    Fixed { width: u64, words: Words },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct WritePort {
+    pub(crate) when: Signal,
+    /// With none, the first read port is also the write port, and yields the word written.
+    pub(crate) address: Option<Signal>,
+    pub(crate) data: Signal,
 }
 
 /// An array in a module.
@@ -80,13 +80,13 @@ pub(super) struct Memory {
 impl Array {
     pub(super) fn width(&self) -> u64 {
         match self.contents {
-            Contents::Written { data, .. } => data.width,
+            Contents::Written(port) => port.data.width,
             Contents::Fixed { width, .. } => width,
         }
     }
 
     pub(super) fn is_writable(&self) -> bool {
-        matches!(self.contents, Contents::Written { .. })
+        matches!(self.contents, Contents::Written(_))
     }
 }
 

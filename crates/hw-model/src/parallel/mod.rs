@@ -8,13 +8,13 @@ mod plan;
 mod split;
 mod toom;
 
-pub(crate) use self::plan::{Plan, digit_widths};
+pub(crate) use self::plan::{ParallelPlan, digit_widths};
 use crate::arch::{Arch, Params};
 use crate::arith::schoolbook;
 use crate::datapath::{Datapath, Timing};
 use crate::netlist::{Builder, Control, Expr, Shape, Signal};
 
-impl Datapath for Plan {
+impl Datapath for ParallelPlan {
     fn params(&self) -> Params {
         let splits = self.depth > 0;
         Params {
@@ -30,7 +30,7 @@ impl Datapath for Plan {
     }
 }
 
-impl Plan {
+impl ParallelPlan {
     /// `x * y`, in twice the plan's bits.
     pub(crate) fn multiply(&self, b: &mut Builder, x: Signal, y: Signal) -> Signal {
         let product = multiply(b, self, x, y);
@@ -61,7 +61,7 @@ pub(crate) fn pipeline(
 }
 
 /// `x * y`, for operands of one shape and stage.
-fn multiply(b: &mut Builder, plan: &Plan, x: Signal, y: Signal) -> Signal {
+fn multiply(b: &mut Builder, plan: &ParallelPlan, x: Signal, y: Signal) -> Signal {
     if plan.arch == Arch::Schoolbook {
         return schoolbook(b, x, y, plan.digit_bits);
     }

@@ -15,7 +15,7 @@ const MOST_BITS_WORTH_COMPARING: u64 = 8192;
 
 /// How a product is split into smaller ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Plan {
+pub(crate) struct ParallelPlan {
     pub(crate) arch: Arch,
     pub(super) bits: u64,
     /// The widest block after the last split, or the longest side of a tile.
@@ -25,7 +25,7 @@ pub(crate) struct Plan {
 }
 
 /// Describes `x * y` under a plan. A level is given this for its smaller products.
-pub(super) type Multiply = fn(&mut Builder, &Plan, Signal, Signal) -> Signal;
+pub(super) type Multiply = fn(&mut Builder, &ParallelPlan, Signal, Signal) -> Signal;
 
 /// The digit widths that suit the device's DSP block: a square tile, then groups of whole tiles.
 pub(crate) fn digit_widths(arch: Arch, device: &Device) -> Vec<u64> {
@@ -61,7 +61,7 @@ fn levels(value: u64, base: u64) -> u64 {
         .into()
 }
 
-impl Plan {
+impl ParallelPlan {
     /// The distinct plans for the digit widths that `params` leaves open. There is at least one.
     pub(crate) fn candidates(
         arch: Arch,

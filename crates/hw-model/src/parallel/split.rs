@@ -9,9 +9,9 @@
 //!
 //! For two blocks both have a cheaper form, C_0 + (pair product +- (C_0 + C_1)) B + C_1 B^2.
 
-use super::plan::{Multiply, Plan};
+use super::plan::{Multiply, ParallelPlan};
 use crate::arch::Arch;
-use crate::arith::{Factor, Products, Term, add, sub, sum};
+use crate::arith::{Factor, Term, Tiling, add, sub, sum, sum_as_term};
 use crate::netlist::{Builder, Shape, Signal};
 
 /// The tiles of a last level are described one by one, so that different pairs of blocks can share
@@ -19,7 +19,7 @@ use crate::netlist::{Builder, Shape, Signal};
 const MOST_BITS_WITH_SHARED_CASCADES: u64 = 2304;
 
 struct Level {
-    inner: Plan,
+    inner: ParallelPlan,
     multiply: Multiply,
     subtractive: bool,
     block_bits: u64,
@@ -31,7 +31,7 @@ struct Level {
 
 pub(super) fn describe(
     b: &mut Builder,
-    plan: &Plan,
+    plan: &ParallelPlan,
     x: Signal,
     y: Signal,
     multiply: Multiply,
@@ -55,7 +55,7 @@ pub(super) fn describe(
         .collect();
     let pairs = level.pair_products(b);
     b.part("adder trees");
-    let pairs = Term::total(b, "pair_sum", &pairs, level.shape.width);
+    let pairs = sum_as_term(b, "pair_sum", &pairs, level.shape.width);
     b.part("recombination");
     b.comment("The vertical products, spread over their columns, and the whole product.");
     match verticals[..] {
@@ -72,7 +72,7 @@ impl Level {
         } else {
             "(x_i + x_j) * (y_i + y_j), for each pair of blocks."
         });
-        let mut tiles = Products::new(b, self.shape.width);
+        let mut tiles = Tiling::new(b, self.shape.width);
         let mut terms = Vec::new();
         for j in 1..self.x.len() {
             let negated = self.negated_for_pre_adders(b, j);
@@ -146,7 +146,7 @@ impl Level {
             cross.sum(cross).within(self.shape.width - m),
         );
         let terms = [Term::plus(low, 0), Term::plus(high, 2 * m)];
-        let outer = Term::total(b, "outer", &terms, self.shape.width);
+        let outer = sum_as_term(b, "outer", &terms, self.shape.width);
         sum(b, "whole", &[outer, Term::plus(middle, m)], self.shape)
     }
 
@@ -161,8 +161,8 @@ impl Level {
         let rest = if self.subtractive {
             pairs
         } else {
-            let doubled = Term::total(b, "doubled", &spaced(2 * m, 1), width);
-            Term::total(b, "with_doubled", &[doubled, pairs], width)
+            let doubled = sum_as_term(b, "doubled", &spaced(2 * m, 1), width);
+            sum_as_term(b, "with_doubled", &[doubled, pairs], width)
         };
         sum(b, "whole", &[rest, self.signed(spread, 0)], self.shape)
     }

@@ -9,13 +9,13 @@
 //!              third       = (c(-2) - c(1)) / 3     c1 = odd - c3
 //! ```
 
-use super::plan::{Multiply, Plan};
+use super::plan::{Multiply, ParallelPlan};
 use crate::arith::{Term, add, schoolbook, sub, sum};
 use crate::netlist::{Builder, Shape, Signal};
 
 pub(super) fn describe(
     b: &mut Builder,
-    plan: &Plan,
+    plan: &ParallelPlan,
     x: Signal,
     y: Signal,
     multiply: Multiply,
@@ -29,17 +29,10 @@ pub(super) fn describe(
     let products = [0, 1, 2, 3, 4].map(|i| multiply(b, &plan.deeper(), x_at[i], y_at[i]));
     b.part("recombination");
     let terms: Vec<_> = (0..)
-        .zip(interpolate(b, products, signed(2 * m + 7)))
+        .zip(interpolate(b, products, Shape::signed(2 * m + 7)))
         .map(|(i, coefficient)| Term::plus(coefficient, i * m))
         .collect();
     sum(b, "whole", &terms, x.shape().product(y.shape()))
-}
-
-fn signed(width: u64) -> Shape {
-    Shape {
-        width,
-        signed: true,
-    }
 }
 
 fn evaluate(b: &mut Builder, x: Signal, m: u64) -> [Signal; 5] {
@@ -47,7 +40,7 @@ fn evaluate(b: &mut Builder, x: Signal, m: u64) -> [Signal; 5] {
     let even = add(b, "even", x0, x2);
     let (at_one, at_minus_one) = (add(b, "at_one", even, x1), sub(b, "at_minus_one", even, x1));
     let terms = [Term::plus(x0, 0), Term::minus(x1, 1), Term::plus(x2, 2)];
-    let at_minus_two = sum(b, "at_minus_two", &terms, signed(m + 4));
+    let at_minus_two = sum(b, "at_minus_two", &terms, Shape::signed(m + 4));
     [x0, at_one, at_minus_one, at_minus_two, x2]
 }
 

@@ -142,12 +142,10 @@ impl Wrapper<'_> {
             beat_bits: beats.word_bits,
             word_bits: if is_ring { beats } else { words }.word_bits,
         };
-        let field = if is_ring {
-            self.work.bits()
-        } else {
-            words.word_bits
+        let (field, lane) = match is_ring {
+            true => (self.work.bits(), padded(self.work.bits())),
+            false => (words.word_bits, words.word_bits),
         };
-        let lane = if is_ring { padded(field) } else { field };
         let hungry = b.declare("core_is_hungry", 1);
         let (step, operands) = take(b, gearbox, (words, beats), incoming, hungry, restart);
         let [x, y] = operands.map(|word| respaced(b, word, lane, field));

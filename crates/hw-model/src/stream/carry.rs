@@ -44,7 +44,7 @@ impl Carries {
 
     /// For a register that keeps something of each column for the next.
     fn each_column(&mut self, b: &mut Builder, time: u64) -> Control {
-        Control::when(self.valid_at(b, time)).reset(self.restart, 0)
+        Control::when(self.valid_at(b, time)).clear(self.restart)
     }
 
     fn in_one_adder(&mut self, b: &mut Builder, column: Signal) -> Signal {

@@ -40,12 +40,7 @@ pub(super) fn flag_at(
     if time <= flag.time {
         return flag;
     }
-    let line = b.shift_register(
-        name,
-        flag,
-        time - flag.time,
-        Control::ALWAYS.reset(restart, 0),
-    );
+    let line = b.shift_register(name, flag, time - flag.time, Control::ALWAYS.clear(restart));
     line[line.len() - 1]
 }
 

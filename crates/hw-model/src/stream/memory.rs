@@ -7,7 +7,9 @@
 use std::sync::Arc;
 
 use crate::device::Family;
-use crate::netlist::{Array, Builder, Contents, Control, Expr, Shape, Signal, Storage, bits_for};
+use crate::netlist::{
+    Array, Builder, Contents, Control, Expr, Shape, Signal, Storage, WritePort, bits_for,
+};
 
 /// One LUT joins this many words.
 const BRANCHES: u64 = 4;
@@ -28,7 +30,7 @@ impl Read {
 
 /// The shape of a memory, or of a part of one.
 #[derive(Clone, Copy)]
-pub(super) struct Memory {
+pub(super) struct MemoryTree {
     depth: u64,
     row_depth: u64,
     block_cycles: u64,
@@ -36,7 +38,7 @@ pub(super) struct Memory {
     height: u32,
 }
 
-impl Memory {
+impl MemoryTree {
     /// Rows are as deep as blocks can be without wasting their ninth bits. Xilinx's large blocks
     /// would do so for a ROM, whose rows Yosys then packs into halves behind a multiplexer.
     pub(super) fn new(b: &Builder, depth: u64, writable: bool) -> Self {
@@ -72,15 +74,10 @@ impl Memory {
             ports.push((format!("address{index}"), address(read.address)));
             ports.push((format!("wanted{index}"), (read.wanted, 1)));
         }
-        if let Contents::Written {
-            when,
-            address: place,
-            data,
-        } = *contents
-        {
-            ports.push(("write".into(), (when, 1)));
-            ports.push(("data".into(), (data, data.width)));
-            ports.extend(place.map(|place| ("write_address".into(), address(place))));
+        if let Contents::Written(write) = *contents {
+            ports.push(("write".into(), (write.when, 1)));
+            ports.push(("data".into(), (write.data, write.data.width)));
+            ports.extend(write.address.map(|x| ("write_address".into(), address(x))));
         }
         let module = b.module(&format!("{name}_{}_at{}", self.depth, self.height), |b| {
             let mut inputs = Vec::new();
@@ -98,11 +95,11 @@ impl Memory {
             };
             let reads: Vec<_> = read_ports.chunks(2).map(read).collect();
             let contents = match *write_port {
-                [when, data, ..] => Contents::Written {
+                [when, data, ..] => Contents::Written(WritePort {
                     when,
                     address: write_port.get(2).copied(),
                     data,
-                },
+                }),
                 _ => contents.clone(),
             };
             let words = match self.height {
@@ -148,18 +145,9 @@ impl Memory {
                 b.wire("chosen", Expr::and(&[flag, here]))
             };
             let (name, contents) = match contents.clone() {
-                Contents::Written {
-                    when,
-                    address,
-                    data,
-                } => {
-                    let when = if_here(when, address.unwrap_or(reads[0].address));
-                    let contents = Contents::Written {
-                        when,
-                        address,
-                        data,
-                    };
-                    (name.to_owned(), contents)
+                Contents::Written(mut port) => {
+                    port.when = if_here(port.when, port.address.unwrap_or(reads[0].address));
+                    (name.to_owned(), Contents::Written(port))
                 }
                 Contents::Fixed { width, words } => {
                     let words = Arc::new(move |address| words(index * span + address));

@@ -1,7 +1,7 @@
 //! The queue between a datapath that cannot stall and a port that can.
 
 use super::control::{after, counter};
-use crate::netlist::{Array, Builder, Contents, Control, Expr, Signal, Storage};
+use crate::netlist::{Array, Builder, Contents, Control, Expr, Signal, Storage, WritePort};
 
 /// The cycles from a word's entering the queue to its being on the port, and to `room`'s knowing.
 pub(super) const CYCLES: u64 = 3;
@@ -97,11 +97,11 @@ impl Queue {
         b.assign(fetch, Expr::and(&[advance, !empty, !blocked]));
         let array = Array {
             depth,
-            contents: Contents::Written {
+            contents: Contents::Written(WritePort {
                 when: results.valid,
                 address: Some(stored),
                 data: results.words,
-            },
+            }),
             storage: Storage::for_depth(depth, b.family()),
             read_enable: Some(advance),
         };

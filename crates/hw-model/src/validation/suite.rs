@@ -94,9 +94,9 @@ const ON_ULTRASCALE: [usize; 8] = [3, 7, 14, 18, 24, 29, 34, 36];
 /// Simulated only, because synthesis takes very long over its twiddle ROMs.
 const MILLION_BITS: Entry = (Ntt, 1 << 20, [0, 0, 0, 4, 0]);
 
-type Request = (Work, Arch, Params);
+type Candidate = (Work, Arch, Params);
 
-fn integers((arch, bits, settings): Entry, axi_stream: bool) -> Result<Request> {
+fn integers((arch, bits, settings): Entry, axi_stream: bool) -> Result<Candidate> {
     let [digit_bits, blocks, depth, lanes, carry_bits] =
         settings.map(|value| (value > 0).then_some(value));
     let params = Params {
@@ -111,7 +111,7 @@ fn integers((arch, bits, settings): Entry, axi_stream: bool) -> Result<Request> 
     Ok((Work::mul(bits)?, arch, params))
 }
 
-fn requests() -> Result<Vec<Request>> {
+fn requests() -> Result<Vec<Candidate>> {
     let modular = MODULAR.map(|(core, reduction, modulus, shift_adds)| {
         let params = Params {
             reduction: Some(reduction),
@@ -136,7 +136,7 @@ fn requests() -> Result<Vec<Request>> {
 
 /// The suite on its own devices, or all on `only`.
 pub fn cases(quick: bool, only: Option<Device>) -> Result<Vec<Case>> {
-    let case = |(work, arch, params): &Request, name| {
+    let case = |(work, arch, params): &Candidate, name| {
         let device = only.clone().map_or_else(|| Device::builtin(name), Ok)?;
         Case::new(Design::of(work, *arch, params, &device)?)
     };

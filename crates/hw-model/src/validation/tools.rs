@@ -165,23 +165,18 @@ impl Toolbox {
             Some(chosen) => chosen == Simulator::Verilator,
             None => self.icarus.is_none() || (long && self.verilator.is_some()),
         };
-        let (simulator, (_, text)) = if compiled {
+        let (simulator, program, args): (_, _, &[_]) = if compiled {
             let options = ["--binary", "--top-module", "mul_tb", "--Mdir", "verilated"];
             let args = [&options[..], &[DESIGN_FILE, BENCH_FILE]].concat();
             run_to_success(dir, "compile.log", "verilator", &args, None)?;
             let program = std::path::absolute(dir.join("verilated/Vmul_tb"))?;
-            (
-                "verilator",
-                run(dir, "simulate.log", &program.to_string_lossy(), &[], None)?,
-            )
+            ("verilator", program.to_string_lossy().into_owned(), &[])
         } else {
             let args = ["-o", "sim", DESIGN_FILE, BENCH_FILE];
             run_to_success(dir, "compile.log", "iverilog", &args, None)?;
-            (
-                "icarus",
-                run(dir, "simulate.log", "vvp", &["-n", "sim"], None)?,
-            )
+            ("icarus", "vvp".to_owned(), &["-n", "sim"])
         };
+        let (_, text) = run(dir, "simulate.log", &program, args, None)?;
         read_simulation(simulator, &text)
     }
 

@@ -3,14 +3,15 @@
 use std::io;
 
 use super::printer::{Printer, literal, range};
+use crate::netlist::module::LookupTable;
 use crate::netlist::ram::Memory;
-use crate::netlist::{Contents, Signal, Storage, bits_for};
+use crate::netlist::{Contents, Storage, bits_for};
 
 impl Printer<'_> {
     pub(super) fn memory(&mut self, memory: &Memory) -> io::Result<()> {
         let rom = match &memory.array.contents {
             Contents::Fixed { words, .. } => (0..memory.array.depth).map(&**words).collect(),
-            Contents::Written { .. } => Vec::new(),
+            Contents::Written(_) => Vec::new(),
         };
         if !memory.is_instantiated {
             return self.inferred_memory(memory, &rom);
@@ -39,15 +40,13 @@ impl Printer<'_> {
         let (mut lines, mut written_through) = (Vec::new(), None);
         match array.contents {
             Contents::Fixed { width, .. } => self.initialise(name, width, rom)?,
-            Contents::Written {
-                when,
-                address,
-                data,
-            } => {
-                let (when, data) = (self.signal(when), self.signal(data));
-                let place = self.resized(address.unwrap_or(reads[0].0), address_bits);
+            Contents::Written(port) => {
+                let (when, data) = (self.signal(port.when), self.signal(port.data));
+                let place = self.resized(port.address.unwrap_or(reads[0].0), address_bits);
                 lines.push(format!("if ({when}) {name}[{place}] <= {data};"));
-                written_through = address.is_none().then(|| format!("{when} ? {data} : "));
+                if port.address.is_none() {
+                    written_through = Some(format!("{when} ? {data} : "));
+                }
             }
         }
         for &(from, word) in reads {
@@ -72,7 +71,8 @@ impl Printer<'_> {
         )
     }
 
-    pub(super) fn table(&mut self, out: Signal, index: Signal, entries: &[u64]) -> io::Result<()> {
+    pub(super) fn table(&mut self, table: &LookupTable) -> io::Result<()> {
+        let (out, entries) = (table.out, &table.entries);
         let name = format!("{}_table", self.names[out.net]);
         let (word, last) = (range(out.width), entries.len() - 1);
         writeln!(
@@ -80,7 +80,7 @@ impl Printer<'_> {
             "    (* ram_style = \"logic\" *) reg {word}{name} [0:{last}];"
         )?;
         self.initialise(&name, out.width, entries)?;
-        let value = format!("{name}[{}]", self.signal(index));
+        let value = format!("{name}[{}]", self.signal(table.index));
         self.assign(out, &value)
     }
 

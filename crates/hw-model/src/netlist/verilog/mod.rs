@@ -107,11 +107,7 @@ impl Printer<'_> {
                 outputs,
             } => self.instance(name, &self.netlist.modules[module.0], inputs, outputs),
             Statement::Memory(memory) => self.memory(memory),
-            Statement::Table {
-                out,
-                index,
-                entries,
-            } => self.table(*out, *index, entries),
+            Statement::Table(table) => self.table(table),
         }
     }
 

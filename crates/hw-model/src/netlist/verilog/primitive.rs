@@ -90,7 +90,7 @@ impl Printer<'_> {
         }
         let data = match array.contents {
             Contents::Fixed { .. } => None,
-            Contents::Written { data, .. } => Some(data),
+            Contents::Written(port) => Some(port.data),
         };
         let controls = self.block_controls(memory, width);
         for low in (0..array.width()).step_by(width as usize) {
@@ -131,7 +131,7 @@ impl Printer<'_> {
     fn block_controls(&mut self, memory: &Memory, width: u64) -> Vec<String> {
         let Memory { array, reads, .. } = memory;
         let (when, written) = match array.contents {
-            Contents::Written { when, address, .. } => (Some(when), address.or(Some(reads[0].0))),
+            Contents::Written(port) => (Some(port.when), port.address.or(Some(reads[0].0))),
             Contents::Fixed { .. } => (None, None),
         };
         let (when, zero, one) = (self.bit_or_zero(when, 0), literal(0, 1), literal(1, 1));

@@ -3,7 +3,7 @@
 //! Everything flows from the first lane to the last. So a register on every signal between two
 //! blocks of lanes changes nothing but the latency, and no signal has to reach more than a block.
 
-use super::plan::Plan;
+use super::plan::CombaPlan;
 use super::sequencer::Sequencer;
 use crate::arith::{Accumulator, Factor};
 use crate::netlist::{Builder, Control, Expr, ModuleId, Shape, Signal, bits_for};
@@ -11,16 +11,11 @@ use crate::stream::control::{counter, equals, flag_at, latch};
 
 const LANES_IN_A_BLOCK: u64 = 8;
 
-/// The digits that a row of lanes takes in each step.
-#[derive(Clone, Copy)]
-pub(super) enum Feed {
-    /// a_i and b_j, for a_i b_j.
-    Plain { broadcast: Signal, entering: Signal },
-    /// (-a_i, b_i) and (a_j, b_j), for (a_j - a_i)(b_j - b_i).
-    Differences {
-        broadcast: [Signal; 2],
-        entering: [Signal; 2],
-    },
+/// The digits that a row of lanes takes in each step: a_i and b_j, for a_i b_j. A vertical row
+/// takes (-a_i, b_i) and (a_j, b_j), for (a_j - a_i)(b_j - b_i).
+pub(super) struct Feed {
+    pub(super) broadcast: Vec<Signal>,
+    pub(super) entering: Vec<Signal>,
 }
 
 /// One row of lanes for each feed.
@@ -36,45 +31,33 @@ pub(super) struct Lanes {
 }
 
 /// The ports of a lane: those that all lanes share, then those that each passes to the next.
-#[derive(Clone)]
-struct Row {
+struct LaneRow {
     shared: Vec<(&'static str, Shape)>,
     passed: Vec<(&'static str, Shape)>,
     accumulator: Accumulator,
     vertical: bool,
 }
 
-impl Feed {
-    fn digits(&self) -> (&[Signal], &[Signal]) {
-        match self {
-            Self::Plain {
-                broadcast,
-                entering,
-            } => (
-                std::slice::from_ref(broadcast),
-                std::slice::from_ref(entering),
-            ),
-            Self::Differences {
-                broadcast,
-                entering,
-            } => (broadcast, entering),
-        }
-    }
-}
-
 impl Lanes {
-    pub(super) fn new(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, feeds: &[Feed]) -> Self {
-        let rows: Vec<_> = feeds.iter().map(|feed| Row::new(b, plan, feed)).collect();
+    pub(super) fn new(
+        b: &mut Builder,
+        plan: &CombaPlan,
+        sequencer: &Sequencer,
+        feeds: &[Feed],
+    ) -> Self {
+        let rows: Vec<_> = feeds
+            .iter()
+            .map(|feed| LaneRow::new(b, plan, feed))
+            .collect();
         let latencies: Vec<_> = rows.iter().map(|row| row.latency(b)).collect();
-        let start = feeds[0].digits().0[0].time;
+        let start = feeds[0].broadcast[0].time;
         let adding = start + latencies.iter().max().unwrap_or(&0);
         let (controls, flags, valid) = controls(b, plan, sequencer, adding);
         b.part("lanes");
         b.comment("The lanes. The first holds the highest column of a group.");
         let (mut columns, mut totals) = (Vec::new(), Vec::new());
         for ((row, feed), latency) in rows.iter().zip(feeds).zip(latencies) {
-            let (broadcast, entering) = feed.digits();
-            let [broadcast, entering] = [broadcast, entering].map(|digits| {
+            let [broadcast, entering] = [&feed.broadcast, &feed.entering].map(|digits| {
                 let timely = |&digit| b.at(digit, adding - latency);
                 digits.iter().map(timely).collect::<Vec<_>>()
             });
@@ -107,7 +90,7 @@ impl Lanes {
 /// `clear` and `unload` come a stage early, since each lane makes a copy of its own.
 fn controls(
     b: &mut Builder,
-    plan: &Plan,
+    plan: &CombaPlan,
     sequencer: &Sequencer,
     adding: u64,
 ) -> (Vec<Signal>, Vec<Signal>, Signal) {
@@ -145,9 +128,8 @@ fn burst(b: &mut Builder, pulse: Signal, length: u64, restart: Signal) -> Signal
     unloading.retimed(pulse.time + 1)
 }
 
-impl Row {
-    fn new(b: &Builder, plan: &Plan, feed: &Feed) -> Self {
-        let (broadcast, entering) = feed.digits();
+impl LaneRow {
+    fn new(b: &Builder, plan: &CombaPlan, feed: &Feed) -> Self {
         let vertical = plan.is_vertical();
         let (shared, passed, flags): (&[_], &[_], &[_]) = if vertical {
             (
@@ -163,11 +145,11 @@ impl Row {
             let flags = flags.iter().map(|&name| (name, Shape::BIT));
             digits.chain(flags).collect::<Vec<_>>()
         };
-        let accumulator = Accumulator::new(b, 2 * entering[0].width, plan.growth());
-        let mut passed = ports(passed, entering, flags);
+        let accumulator = Accumulator::new(b, 2 * feed.entering[0].width, plan.growth());
+        let mut passed = ports(passed, &feed.entering, flags);
         passed.push(("column", Shape::unsigned(accumulator.width())));
         Self {
-            shared: ports(shared, broadcast, &["clear", "unload", "i_exists"]),
+            shared: ports(shared, &feed.broadcast, &["clear", "unload", "i_exists"]),
             passed,
             accumulator,
             vertical,

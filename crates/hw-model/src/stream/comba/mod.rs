@@ -18,7 +18,7 @@ mod sequencer;
 mod vertical;
 
 use self::lanes::{Feed, Lanes};
-pub(crate) use self::plan::Plan;
+pub(crate) use self::plan::CombaPlan;
 use self::sequencer::Sequencer;
 use super::memory::Read;
 use super::ports::Ports;
@@ -29,7 +29,7 @@ use crate::arith::{Term, add, sub_as, sum};
 use crate::datapath::{Datapath, Timing};
 use crate::netlist::{Builder, Shape, Signal};
 
-impl Datapath for Plan {
+impl Datapath for CombaPlan {
     fn params(&self) -> Params {
         Params {
             digit_bits: Some(self.digit_bits),
@@ -70,7 +70,7 @@ impl Datapath for Plan {
     }
 }
 
-impl Plan {
+impl CombaPlan {
     fn columns(&self, b: &mut Builder, ports: &Ports, sequencer: &Sequencer) -> (Signal, Signal) {
         b.comment("The operands. Word i of a goes to all lanes; word j of b enters the window.");
         let [i, j] = [sequencer.i, sequencer.j].map(|address| Read::always(b, address));
@@ -79,9 +79,9 @@ impl Plan {
         let (a_digits, b_digits) = (evaluate(b, a_i, self.depth), evaluate(b, b_j, self.depth));
         let start = a_digits.iter().fold(0, |time, digit| digit.time.max(time));
         let feeds: Vec<_> = (a_digits.into_iter().zip(b_digits))
-            .map(|(x, y)| Feed::Plain {
-                broadcast: b.at(x, start),
-                entering: b.at(y, start),
+            .map(|(x, y)| Feed {
+                broadcast: vec![b.at(x, start)],
+                entering: vec![b.at(y, start)],
             })
             .collect();
         let lanes = Lanes::new(b, self, sequencer, &feeds);

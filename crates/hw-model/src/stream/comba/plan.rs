@@ -9,7 +9,7 @@ use crate::stream::Stream;
 const DEFAULT_LANES: u64 = 4;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Plan {
+pub(crate) struct CombaPlan {
     pub(super) arch: Arch,
     pub(super) digit_bits: u64,
     /// Levels of Karatsuba. A word has 2^depth digits, and a lane 3^depth multipliers.
@@ -18,7 +18,7 @@ pub(crate) struct Plan {
     pub(super) stream: Stream,
 }
 
-impl Plan {
+impl CombaPlan {
     pub(crate) fn new(
         arch: Arch,
         bits: u64,

@@ -4,10 +4,10 @@
 //! From group to group `high` grows by P until it has passed the operand's end; then `low` does.
 //! A gap lasts one cycle, or until the queue of results has room.
 
-use super::plan::Plan;
-use crate::netlist::{Builder, Contents, Control, Expr, Signal, bits_for};
+use super::plan::CombaPlan;
+use crate::netlist::{Builder, Contents, Control, Expr, Signal, WritePort, bits_for};
 use crate::stream::control::{equals, latch};
-use crate::stream::memory::{Memory, Read};
+use crate::stream::memory::{MemoryTree, Read};
 use crate::stream::ports::Ports;
 
 pub(super) struct Sequencer {
@@ -28,7 +28,7 @@ pub(super) struct Sequencer {
     pub(super) j_counts: Signal,
 }
 
-impl Plan {
+impl CombaPlan {
     /// The groups in which `high` grows.
     fn rising_groups(&self) -> u64 {
         self.stream.words.div_ceil(self.lanes)
@@ -64,17 +64,17 @@ impl Plan {
         reads: &[Read],
     ) -> Vec<Signal> {
         b.part("operand memory");
-        let contents = Contents::Written {
+        let contents = Contents::Written(WritePort {
             when: sequencer.storing,
             address: (!self.is_vertical()).then_some(sequencer.j),
             data,
-        };
-        Memory::new(b, self.stream.words, true).build(b, "operand", &contents, reads)
+        });
+        MemoryTree::new(b, self.stream.words, true).build(b, "operand", &contents, reads)
     }
 }
 
 impl Sequencer {
-    pub(super) fn new(b: &mut Builder, plan: &Plan, ports: &Ports) -> Self {
+    pub(super) fn new(b: &mut Builder, plan: &CombaPlan, ports: &Ports) -> Self {
         b.part("control");
         b.comment("The schedule: load both operands, then work through the groups of columns.");
         let (restart, words) = (ports.restart, plan.stream.words);
@@ -140,7 +140,7 @@ impl Sequencer {
 /// i - j has fallen, by two a step, to 1 - P or 2 - P, so there it is i - j + P - 3.
 fn steps_left(
     b: &mut Builder,
-    plan: &Plan,
+    plan: &CombaPlan,
     highest: u64,
     [gap, last, falling, restart]: [Signal; 4],
 ) -> Signal {

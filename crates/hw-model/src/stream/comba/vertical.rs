@@ -5,17 +5,17 @@
 //! The first lane works out Q while the operands load, so that takes no multiplier and no time.
 
 use super::lanes::{Feed, Lanes};
-use super::plan::Plan;
+use super::plan::CombaPlan;
 use super::sequencer::Sequencer;
 use crate::arith::{sub, sub_as};
-use crate::netlist::{Builder, Contents, Control, Expr, Signal, bits_for};
+use crate::netlist::{Builder, Contents, Control, Expr, Signal, WritePort, bits_for};
 use crate::stream::control::{counter, equals, flag_at};
-use crate::stream::memory::{Memory, Read};
+use crate::stream::memory::{MemoryTree, Read};
 use crate::stream::ports::Ports;
 
 pub(super) fn columns(
     b: &mut Builder,
-    plan: &Plan,
+    plan: &CombaPlan,
     ports: &Ports,
     sequencer: &Sequencer,
 ) -> (Signal, Signal) {
@@ -34,26 +34,24 @@ pub(super) fn columns(
     let (a_i, b_i) = (a_words[1], b_words[1]);
     let zero = b.zeros(1);
     let minus_a_i = sub(b, "minus_a_i", zero, a_i);
-    let feed = Feed::Differences {
-        broadcast: [minus_a_i, b.at(b_i, minus_a_i.time)],
-        entering: [a_words[0], b_words[0]].map(|word| b.at(word, minus_a_i.time)),
+    let feed = Feed {
+        broadcast: vec![minus_a_i, b.at(b_i, minus_a_i.time)],
+        entering: Vec::from([a_words[0], b_words[0]].map(|word| b.at(word, minus_a_i.time))),
     };
     let lanes = Lanes::new(b, plan, sequencer, &[feed]);
     let sums = running_sums(b, plan, sequencer, &lanes);
     b.part("recombination");
-    (
-        sub_as(b, "column", sums, lanes.columns[0], sums.shape()),
-        lanes.valid,
-    )
+    let columns = sub_as(b, "column", sums, lanes.columns[0], sums.shape());
+    (columns, lanes.valid)
 }
 
 /// S_t, in step with the tares.
-fn running_sums(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, lanes: &Lanes) -> Signal {
+fn running_sums(b: &mut Builder, plan: &CombaPlan, sequencer: &Sequencer, lanes: &Lanes) -> Signal {
     b.part("running sums");
     b.comment("The running sums of the vertical products: stored once, and read twice.");
     let (words, restart) = (plan.stream.words, sequencer.restart);
     let data = lanes.accumulator.value(b, lanes.first_totals);
-    let (memory, address_bits) = (Memory::new(b, words, true), bits_for(words - 1));
+    let (memory, address_bits) = (MemoryTree::new(b, words, true), bits_for(words - 1));
     // The first column ends three cycles or more after its sum, so no read overtakes its write.
     let in_step = lanes.columns[0].time.saturating_sub(memory.latency() + 2);
     let reading = in_step.max(data.time - 2);
@@ -63,7 +61,7 @@ fn running_sums(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, lanes: &Lan
         b,
         "stored",
         address_bits,
-        Control::when(when).reset(restart, 0),
+        Control::when(when).clear(restart),
     );
     let whole = b.reg_with("whole_sum", data, Control::when(when));
 
@@ -81,14 +79,14 @@ fn running_sums(b: &mut Builder, plan: &Plan, sequencer: &Sequencer, lanes: &Lan
     b.update(
         upper,
         Expr::or(&[upper, turn]),
-        Control::ALWAYS.reset(restart, 0),
+        Control::ALWAYS.clear(restart),
     );
 
-    let contents = Contents::Written {
+    let contents = Contents::Written(WritePort {
         when,
         address: Some(address),
         data,
-    };
+    });
     let read = Read::always(b, index.retimed(valid.time));
     let prefix = memory.build(b, "sums", &contents, &[read])[0];
     let rest = sub_as(b, "rest", whole.retimed(prefix.time), prefix, data.shape());

@@ -4,7 +4,7 @@
 //! two places. So after s stages a row's place is its number rotated right by s bits. Its bank is
 //! the parity of that number and of the operand's, which no rotation changes.
 
-use super::plan::Plan;
+use super::plan::NttPlan;
 use super::schedule::Schedule;
 use crate::netlist::{Builder, Expr, Signal};
 
@@ -18,7 +18,7 @@ pub(super) struct Rows {
 impl Rows {
     pub(super) fn new(
         b: &mut Builder,
-        plan: &Plan,
+        plan: &NttPlan,
         schedule: &Schedule,
         name: &str,
         count: Signal,

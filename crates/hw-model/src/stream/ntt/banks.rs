@@ -1,13 +1,13 @@
 //! The memory of points.
 
 use super::address::Rows;
-use super::plan::Plan;
-use crate::netlist::{Builder, Contents, Expr, Signal};
-use crate::stream::memory::{Memory, Read};
+use super::plan::NttPlan;
+use crate::netlist::{Builder, Contents, Expr, Signal, WritePort};
+use crate::stream::memory::{MemoryTree, Read};
 
 /// Two banks of P memories. Rows that a cycle needs together are always in different banks.
 pub(super) struct Banks {
-    memory: Memory,
+    memory: MemoryTree,
     /// The words that the memories yield, bank by bank, declared ahead of the memories.
     words: Vec<Signal>,
     read_addresses: [Signal; 2],
@@ -26,9 +26,9 @@ fn swapped(b: &mut Builder, name: &str, swap: Signal, rows: &[Signal]) -> Vec<Si
 }
 
 impl Banks {
-    pub(super) fn new(b: &mut Builder, plan: &Plan, reads: &Rows) -> Self {
+    pub(super) fn new(b: &mut Builder, plan: &NttPlan, reads: &Rows) -> Self {
         b.comment("Two rows are read in each cycle, one from each bank.");
-        let memory = Memory::new(b, plan.rows(), true);
+        let memory = MemoryTree::new(b, plan.rows(), true);
         let (width, time) = (plan.field.width(), reads.time() + memory.latency());
         let word = |_| b.declare("point_read", width).retimed(time);
         Self {
@@ -49,11 +49,11 @@ impl Banks {
         let lanes = rows.len() / 2;
         for (index, (&data, &word)) in rows.iter().zip(&self.words).enumerate() {
             let bank = index / lanes;
-            let contents = Contents::Written {
+            let contents = Contents::Written(WritePort {
                 when,
                 address: Some(writes.addresses[bank]),
                 data,
-            };
+            });
             let read = Read::always(b, self.read_addresses[bank]);
             let stored = self.memory.build(b, "bank", &contents, &[read])[0];
             b.assign(word, stored);

@@ -2,7 +2,7 @@
 
 use super::residue::Prime;
 use crate::arith::{add, add_as, constant_if, schoolbook, sub, sub_as};
-use crate::modular;
+use crate::modular::ModularPlan;
 use crate::netlist::{Builder, Expr, Shape, Signal, bits_for};
 
 #[derive(Clone, Debug)]
@@ -10,7 +10,7 @@ pub(super) struct Field {
     pub(super) prime: Prime,
     /// With none the prime is p = 2^64 - 2^32 + 1. Modulo p, 2^64 is 2^32 - 1 and 2^96 is -1, so a
     /// reduction needs no multiplier.
-    pub(super) multiplier: Option<modular::Plan>,
+    pub(super) multiplier: Option<ModularPlan>,
 }
 
 impl Field {
@@ -24,10 +24,7 @@ impl Field {
 
     /// The factor that [`Self::mul`] divides its product by.
     pub(super) fn radix(&self) -> u64 {
-        let bits = self
-            .multiplier
-            .as_ref()
-            .map_or(0, modular::Plan::radix_bits);
+        let bits = self.multiplier.as_ref().map_or(0, ModularPlan::radix_bits);
         self.prime.pow(2, bits)
     }
 

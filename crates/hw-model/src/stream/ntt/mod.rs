@@ -27,7 +27,7 @@ mod twiddles;
 
 use self::address::Rows;
 use self::banks::Banks;
-pub(crate) use self::plan::{MIN_POINTS, Plan};
+pub(crate) use self::plan::{MIN_POINTS, NttPlan};
 pub(crate) use self::residue::Prime;
 use self::schedule::Schedule;
 use super::control::flag_at;
@@ -39,11 +39,11 @@ use crate::arith::{Term, sum};
 use crate::datapath::{Datapath, Timing};
 use crate::netlist::{Builder, Control, Expr, Shape, Signal};
 
-impl Datapath for Plan {
+impl Datapath for NttPlan {
     fn params(&self) -> Params {
         let of_points = match &self.field.multiplier {
             Some(multiplier) => Params {
-                core: Some(multiplier.core()).filter(|&core| core != Arch::Schoolbook),
+                core: Some(multiplier.core.arch).filter(|&core| core != Arch::Schoolbook),
                 ..multiplier.params()
             },
             None => Params {
@@ -109,7 +109,7 @@ impl Datapath for Plan {
     }
 }
 
-impl Plan {
+impl NttPlan {
     /// Takes two rows of points, and returns both results of the first butterfly, then the next...
     fn butterflies(&self, b: &mut Builder, schedule: &Schedule, rows: &[Signal]) -> Vec<Signal> {
         let lanes = self.lanes as usize;

@@ -7,7 +7,7 @@ use super::field::Field;
 use super::residue::Prime;
 use crate::arch::Params;
 use crate::error::{Error, require};
-use crate::modular;
+use crate::modular::ModularPlan;
 use crate::stream::Stream;
 
 const DEFAULT_BUTTERFLIES: u64 = 2;
@@ -16,7 +16,7 @@ pub(crate) const MIN_POINTS: u64 = 8;
 const MIN_ROWS: u64 = 4;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Plan {
+pub(crate) struct NttPlan {
     pub(super) field: Field,
     pub(super) digit_bits: u64,
     pub(super) points: u64,
@@ -44,7 +44,7 @@ fn lanes(points: u64, params: &Params) -> Result<u64, Error> {
     Ok(lanes)
 }
 
-impl Plan {
+impl NttPlan {
     pub(crate) fn new(bits: u64, params: &Params) -> Result<Self, Error> {
         let widest = (2..=32).rfind(|&width| is_exact(bits, width)).unwrap_or(2);
         let digit_bits = params.digit_bits.unwrap_or(widest);
@@ -73,7 +73,7 @@ impl Plan {
     pub(crate) fn for_ring(
         degree: u64,
         prime: u64,
-        multiplier: modular::Plan,
+        multiplier: ModularPlan,
         params: &Params,
     ) -> Result<Self, Error> {
         let field = Field {

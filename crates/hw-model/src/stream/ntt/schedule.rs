@@ -1,6 +1,6 @@
 //! The passes of a product.
 
-use super::plan::Plan;
+use super::plan::NttPlan;
 use crate::netlist::{Builder, Control, Expr, Signal, bits_for};
 use crate::stream::control::{counter, flag_at, latch};
 use crate::stream::ports::Ports;
@@ -24,7 +24,7 @@ impl Pass {
     }
 }
 
-impl Plan {
+impl NttPlan {
     fn passes(&self) -> Vec<Pass> {
         let mut passes = vec![Pass::Load];
         passes.extend((0..self.stages()).map(Pass::Forward));
@@ -85,7 +85,7 @@ impl Passes {
 }
 
 impl Schedule {
-    pub(super) fn new(b: &mut Builder, plan: &Plan, ports: &Ports) -> Self {
+    pub(super) fn new(b: &mut Builder, plan: &NttPlan, ports: &Ports) -> Self {
         b.part("control");
         b.comment(
             "The passes: load, forward stages, pointwise product, inverse stages, unload.\n\

@@ -10,12 +10,12 @@
 
 use std::sync::Arc;
 
-use super::plan::Plan;
+use super::plan::NttPlan;
 use super::schedule::{Pass, Schedule};
 use crate::netlist::{Builder, Contents, Expr, Signal};
-use crate::stream::memory::{Memory, Read};
+use crate::stream::memory::{MemoryTree, Read};
 
-impl Plan {
+impl NttPlan {
     fn narrow_stages(&self) -> u64 {
         self.lanes.ilog2().into()
     }
@@ -43,7 +43,7 @@ impl Plan {
     /// The twiddles of every lane at stage `time`.
     pub(super) fn twiddles(&self, b: &mut Builder, schedule: &Schedule, time: u64) -> Vec<Signal> {
         b.part("twiddles");
-        let memory = Memory::new(b, self.twiddle_count() / self.lanes, false);
+        let memory = MemoryTree::new(b, self.twiddle_count() / self.lanes, false);
         let read = self.twiddle_read(b, schedule, time - 1 - memory.latency());
         let narrow = self.narrow_stages();
         let choice = schedule.setting(b, "twiddle_constant", |pass| match pass.stage() {

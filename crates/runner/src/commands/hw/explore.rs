@@ -50,12 +50,11 @@ pub(super) fn run(args: &Args) -> Result<()> {
     search.max_share = args.max_share.unwrap_or(search.max_share);
     let mut kinds = Arch::ALL.to_vec();
     kinds.retain(|arch| args.arch.contains(arch));
+    if kinds.is_empty() {
+        kinds = work.datapaths();
+    }
     let mut designs = Vec::new();
-    for arch in if kinds.is_empty() {
-        work.datapaths()
-    } else {
-        kinds
-    } {
+    for arch in kinds {
         designs.extend(search.explore(&work, arch, &device)?);
     }
     let (front, best) = (pareto_front(&designs), search.best_of_each(&designs));

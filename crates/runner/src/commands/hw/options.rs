@@ -130,15 +130,12 @@ impl ParamOptions {
 
 impl WorkOptions {
     fn operation(&self) -> WorkKind {
-        self.operation.unwrap_or(match self {
-            Self {
-                degree: Some(_), ..
-            } => WorkKind::RingMul,
-            Self {
-                modulus: Some(_), ..
-            } => WorkKind::Modmul,
-            _ => WorkKind::Mul,
-        })
+        self.operation
+            .unwrap_or(match (self.degree, &self.modulus) {
+                (Some(_), _) => WorkKind::RingMul,
+                (_, Some(_)) => WorkKind::Modmul,
+                _ => WorkKind::Mul,
+            })
     }
 
     pub(super) fn work(&self) -> Result<Work> {
@@ -153,10 +150,8 @@ impl WorkOptions {
             }
             (WorkKind::RingMul, Some(modulus), Some(degree)) => {
                 let prime = parse_word_modulus(&modulus).context("--modulus")?;
-                (
-                    Work::ring_mul(degree, prime)?,
-                    bit_length(&[prime.max_residue()]),
-                )
+                let bits = bit_length(&[prime.max_residue()]);
+                (Work::ring_mul(degree, prime)?, bits)
             }
             (WorkKind::Mul, ..) => bail!("mul takes --bits, and neither --modulus nor --degree"),
             (WorkKind::Modmul, ..) => bail!("modmul needs --modulus, and takes no --degree"),
