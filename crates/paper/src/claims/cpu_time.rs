@@ -1,12 +1,10 @@
 //! "More efficient", in CPU time: on full limbs, on narrow digits, on vectors, and overall.
 
-use std::cell::OnceCell;
-
 use anyhow::{Context, Result};
 use mulbench_report::display::{Table, grouped, time};
 
 use super::check::{Check, Evidence, is_missing_part};
-use super::subject::{Standings, Subject};
+use super::subject::Subject;
 use crate::speed::{self, Contest, Outcome, ROUNDS, Standing, sizes_with};
 
 pub(super) const CHECKS: &[Check] = &[
@@ -18,7 +16,7 @@ pub(super) const CHECKS: &[Check] = &[
     Check {
         id: "cpu-time-limbs",
         claim: "The formula takes less CPU time than its rivals on full 64-bit limbs.",
-        run: |subject| LIMBS.evidence(subject),
+        run: |subject| LIMBS.evidence(subject, ""),
     },
     Check {
         id: "cpu-time-narrow",
@@ -28,49 +26,39 @@ pub(super) const CHECKS: &[Check] = &[
     Check {
         id: "cpu-time-vector",
         claim: "The formula takes less CPU time than its rivals on AVX-512 IFMA vectors.",
-        run: |subject| VECTORS.evidence(subject),
+        run: |subject| VECTORS.evidence(subject, ""),
     },
 ];
 
 /// A kind of digit on which the formula races.
-struct Kind {
+struct DigitRace {
     name: &'static str,
     contest: Contest,
-    kept: for<'s> fn(&'s Subject) -> &'s OnceCell<Standings>,
 }
 
-const LIMBS: Kind = Kind {
+const LIMBS: DigitRace = DigitRace {
     name: "full limbs",
     contest: speed::LIMBS,
-    kept: |subject| &subject.on_limbs,
 };
-const NARROW: Kind = Kind {
+const NARROW: DigitRace = DigitRace {
     name: "narrow digits",
     contest: speed::NARROW,
-    kept: |subject| &subject.on_narrow_digits,
 };
-const VECTORS: Kind = Kind {
+const VECTORS: DigitRace = DigitRace {
     name: "vectors",
     contest: speed::VECTORS,
-    kept: |subject| &subject.on_vectors,
 };
 
-impl Kind {
-    fn standings<'s>(&self, subject: &'s Subject) -> Result<&'s [Standing]> {
+impl DigitRace {
+    fn standings(&self, subject: &Subject) -> Result<Vec<Standing>> {
         let race = || (subject.race)(&self.contest, subject.registry, subject.seed);
-        Ok((self.kept)(subject)
-            .get_or_init(race)
-            .as_ref()
-            .map_err(Clone::clone)?)
-    }
-
-    fn evidence(&self, subject: &Subject) -> Result<Evidence> {
-        self.evidence_with(subject, "")
+        let mut raced = subject.raced.borrow_mut();
+        Ok(raced.entry(self.name).or_insert_with(race).clone()?)
     }
 
     /// `remark` ends the measured text.
-    fn evidence_with(&self, subject: &Subject, remark: &str) -> Result<Evidence> {
-        let standings = self.standings(subject)?;
+    fn evidence(&self, subject: &Subject, remark: &str) -> Result<Evidence> {
+        let standings = &self.standings(subject)?;
         let (name, outcomes, best) = (self.name, outcomes(standings), best(standings)?);
         let measured = format!(
             "On {name}, against its quickest rival, the formula is {outcomes}. At best it has \
@@ -98,7 +86,7 @@ fn narrow(subject: &Subject) -> Result<Evidence> {
         " Without conversion from and to limbs, its best is {}.",
         best(&kernels)?
     );
-    let evidence = NARROW.evidence_with(subject, &remark)?;
+    let evidence = NARROW.evidence(subject, &remark)?;
     Ok(evidence.with(table("narrow digits, without conversion", &kernels)))
 }
 
@@ -108,8 +96,8 @@ fn overall(subject: &Subject) -> Result<Evidence> {
     for kind in [LIMBS, NARROW, VECTORS] {
         let result = match kind.standings(subject) {
             Ok(standings) => {
-                all.extend_from_slice(standings);
-                match sizes_with(standings, Outcome::Faster) {
+                all.extend_from_slice(&standings);
+                match sizes_with(&standings, Outcome::Faster) {
                     Some(sizes) => format!("faster than its rivals at {sizes}"),
                     None => "not faster than its rivals at any size".to_owned(),
                 }

@@ -32,14 +32,14 @@ const RADIXES: [u64; 9] = [2, 3, 7, 10, 16, 100, 256, 1000, 65_536];
 const PAIRS_A_RADIX: usize = 200;
 
 /// Random operands with their product, which the machine works out itself.
-struct Case {
+struct OperandPair {
     a: Numeral,
     b: Numeral,
     product: i128,
 }
 
 /// The cases in which `holds` is false, and a sentence on the trial. Half have signed digits.
-fn failures(seed: u64, holds: impl Fn(&Case) -> Result<bool>) -> Result<(usize, String)> {
+fn failures(seed: u64, holds: impl Fn(&OperandPair) -> Result<bool>) -> Result<(usize, String)> {
     let mut random = Random::new(seed);
     let mut wrong = 0;
     for radix in RADIXES {
@@ -47,7 +47,7 @@ fn failures(seed: u64, holds: impl Fn(&Case) -> Result<bool>) -> Result<(usize, 
             let (a, x) = operand(&mut random, radix, pair % 2 == 1)?;
             let (b, y) = operand(&mut random, radix, pair % 2 == 1)?;
             let product = x * y;
-            wrong += usize::from(!holds(&Case { a, b, product })?);
+            wrong += usize::from(!holds(&OperandPair { a, b, product })?);
         }
     }
     let cases = RADIXES.len() * PAIRS_A_RADIX;

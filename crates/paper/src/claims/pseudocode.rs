@@ -82,26 +82,26 @@ fn block_products(
     )
 }
 
-fn join<const N: usize>(z: [i128; N], shift: usize) -> Option<i128> {
-    Some((0..N).map(|i| z[i] << (i * shift)).sum())
+fn join<const N: usize>(z: [i128; N], shift: usize) -> i128 {
+    (0..N).map(|i| z[i] << (i * shift)).sum()
 }
 
 /// As printed, `z1` starts from `z0 + z1`, and so from a `z1` not yet set, which is read as zero.
-fn printed_algorithm_2(a: i128, b: i128, adds_z2: bool, shift: usize) -> Option<i128> {
+fn printed_algorithm_2(a: i128, b: i128, adds_z2: bool, shift: usize) -> i128 {
     let (c, k) = block_products(a, b, BITS / 2);
     let z1 = c(0) + if adds_z2 { c(1) } else { 0 } - k(1, 0);
     join([c(0), z1, c(1)], shift)
 }
 
-fn printed_algorithm_3(a: i128, b: i128, shift: usize) -> Option<i128> {
+fn printed_algorithm_3(a: i128, b: i128, shift: usize) -> i128 {
     let (c, k) = block_products(a, b, BITS / 3);
     let (z1, z3) = (c(0) + c(1) - k(1, 0), c(1) + c(2) - k(2, 1));
     join([c(0), z1, c(0) + c(1) + c(2) - k(2, 0), z3, c(2)], shift)
 }
 
 fn algorithms_2_and_3(_: &Subject) -> Result<Evidence> {
-    let two = |adds_z2, shift| wrong_pairs(|a, b| printed_algorithm_2(a, b, adds_z2, shift));
-    let three = |shift| wrong_pairs(|a, b| printed_algorithm_3(a, b, shift));
+    let two = |adds_z2, shift| wrong_pairs(|a, b| Some(printed_algorithm_2(a, b, adds_z2, shift)));
+    let three = |shift| wrong_pairs(|a, b| Some(printed_algorithm_3(a, b, shift)));
     let (printed_2, shifted_2, mended_2) = (two(false, BITS), two(false, 3), two(true, 3));
     let (printed_3, mended_3) = (three(BITS), three(2));
     let measured = format!(

@@ -1,6 +1,7 @@
 //! The code that the experiments run.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
+use std::collections::HashMap;
 
 use mulbench_core::{Error, Registry};
 use mulbench_hw::{Arch, Device, Estimate, Search, Work};
@@ -10,7 +11,7 @@ use vertical_mul::mental::{DigitProduct, Rule};
 
 use crate::speed::{Contest, Standing};
 
-pub(super) type Standings = Result<Vec<Standing>, Error>;
+type Standings = Result<Vec<Standing>, Error>;
 type Designs = Result<Vec<Estimate>, mulbench_hw::Error>;
 type DesignRequest = (Work, Arch, Device);
 
@@ -25,10 +26,8 @@ pub(super) struct Subject<'a> {
     pub(super) digit_product: fn(Rule, i128, i128, u64) -> Result<DigitProduct, Error>,
     pub(super) best_designs: fn(&Work, Arch, &Device) -> Designs,
     pub(super) race: fn(&Contest, &Registry, u64) -> Standings,
-    /// Two claims rest on each of these races, and must see the same result.
-    pub(super) on_limbs: OnceCell<Standings>,
-    pub(super) on_narrow_digits: OnceCell<Standings>,
-    pub(super) on_vectors: OnceCell<Standings>,
+    /// Two claims rest on the race of each kind of digit, and must see the same result.
+    pub(super) raced: RefCell<HashMap<&'static str, Standings>>,
     /// Three claims compare the same parallel designs.
     pub(super) searched: RefCell<Vec<(DesignRequest, Designs)>>,
 }
@@ -44,9 +43,7 @@ impl<'a> Subject<'a> {
             digit_product: Rule::apply,
             best_designs,
             race: Contest::run,
-            on_limbs: OnceCell::new(),
-            on_narrow_digits: OnceCell::new(),
-            on_vectors: OnceCell::new(),
+            raced: RefCell::default(),
             searched: RefCell::default(),
         }
     }

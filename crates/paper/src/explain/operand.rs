@@ -53,7 +53,7 @@ impl Notation {
                 Numeral::MAX_LEN,
             );
         };
-        Ok((value.to_hex().starts_with('-'), numeral))
+        Ok((value.is_negative(), numeral))
     }
 
     fn digit_list(self, list: &str) -> Result<Numeral> {
