@@ -64,16 +64,16 @@ pub(crate) async fn run_batch(
 
     let mut verified = Verified::default();
     if let Some(entry) = entries.first().filter(|_| batch == 0) {
-        verified.0.insert(0, entry.probe.digest);
+        verified.insert(0, entry.probe.digest);
     }
     let mut participants = Vec::new();
     for entry in entries {
         let mut participant = Participant::new(supervisor, case, entry, batch)?;
-        let known_before = verified.0.len();
+        let known_before = verified.len();
         let mut outcome = participant.start(supervisor.core, &mut verified).await;
         // The independent check leaves the heap fragmented, which can slow a contestant that
         // allocates by over a tenth. So the process that ran the check is replaced.
-        if outcome.is_ok() && participant.checks_all_pairs() && verified.0.len() > known_before {
+        if outcome.is_ok() && participant.checks_all_pairs() && verified.len() > known_before {
             participant.worker.stop().await;
             participant = Participant::new(supervisor, case, participant.entry, batch)?;
             outcome = participant.start(supervisor.core, &mut verified).await;
@@ -104,14 +104,11 @@ pub(crate) async fn run_batch(
 }
 
 /// The digests of this batch's products that have passed the independent check, by pair.
-#[derive(Default)]
-struct Verified(HashMap<usize, Digest>);
+type Verified = HashMap<usize, Digest>;
 
-impl Verified {
-    fn check(&self, pair: usize) -> Check {
-        let known = self.0.get(&pair).copied();
-        Check { pair, known }
-    }
+fn check_of(pair: usize, verified: &Verified) -> Check {
+    let known = verified.get(&pair).copied();
+    Check { pair, known }
 }
 
 /// An entry with its process.
@@ -160,10 +157,8 @@ impl<'a, 'e> Participant<'a, 'e> {
     }
 
     async fn check(&mut self, pairs: Range<usize>, verified: &mut Verified) -> Result<(), Fault> {
-        let checks = pairs.clone().map(|pair| verified.check(pair)).collect();
-        verified
-            .0
-            .extend(pairs.zip(self.worker.check(checks).await?));
+        let checks = pairs.clone().map(|pair| check_of(pair, verified)).collect();
+        verified.extend(pairs.zip(self.worker.check(checks).await?));
         Ok(())
     }
 
@@ -180,13 +175,13 @@ impl<'a, 'e> Participant<'a, 'e> {
             first_pair: first_pair as usize,
             warm_up_calls: pace.warm_up_calls,
             calls: pace.calls,
-            last: verified.check(last_pair),
+            last: check_of(last_pair, verified),
             // Two readings say little about all that lay between them in a long sample.
             core_wait: (supervisor.core.is_some() && pace.warm_up_calls > 0)
                 .then(|| supervisor.core_wait()),
         };
         let sampled = self.worker.sample(sample).await?;
-        verified.0.insert(last_pair, sampled.digest);
+        verified.insert(last_pair, sampled.digest);
         supervisor.note(&sampled);
         (self.entry.readings).extend(sampled.reading.map(|reading| (round, reading)));
         let operations = pace.calls * self.operations_per_call;

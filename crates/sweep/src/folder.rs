@@ -26,8 +26,8 @@ pub fn default_folder(name: &str, shard: Option<Shard>) -> PathBuf {
 
 /// A folder that this process can write to, and that no other sweep can use.
 pub(crate) struct Folder {
-    path: PathBuf,
-    /// The system lets go of it however the process ends.
+    pub(crate) path: PathBuf,
+    /// The system lets go of the lock however the process ends.
     _lock: File,
 }
 
@@ -57,10 +57,6 @@ impl Folder {
             path: path.to_owned(),
             _lock: lock,
         })
-    }
-
-    pub(crate) fn path(&self) -> &Path {
-        &self.path
     }
 
     pub(crate) fn journal(&self) -> PathBuf {

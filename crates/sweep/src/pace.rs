@@ -13,7 +13,8 @@ pub(crate) const BATCH_ROUNDS: u32 = 5;
 const SELF_WARMING: Duration = Duration::from_millis(20);
 /// Products up to this long are also checked on hard operands.
 const CHEAP_CALL: Duration = Duration::from_millis(5);
-/// In units of `point_time`. A large budget lets a slow contestant finish, and is not spare time.
+/// The longest pass that is repeated, in units of `point_time`. A large budget lets a slow
+/// contestant finish, and is not spare time.
 const LONGEST_RETRY: u32 = 25;
 /// A product this long is not run untimed first, unless the pages that it touches would show.
 const LONG_CALL: Duration = Duration::from_secs(1);
@@ -24,7 +25,7 @@ const FIRST_TOUCH: f64 = 1.0;
 pub(crate) struct Pace {
     /// The products in a sample.
     pub(crate) calls: u64,
-    /// The products before it, which win back the caches and predictors from the last contestant.
+    /// The products before a sample, which win back the caches and predictors from a rival.
     pub(crate) warm_up_calls: u64,
     /// The rounds of one pass.
     pub(crate) rounds: u32,
@@ -61,19 +62,10 @@ impl Pace {
         }
     }
 
-    pub(crate) fn batches(&self) -> u32 {
-        self.rounds.div_ceil(BATCH_ROUNDS)
-    }
-
-    /// The expected time of one pass.
-    fn pass_time(&self) -> Duration {
-        self.batch_time * self.batches()
-    }
-
     /// Whether there is time for `passes` in all, of which one has been made.
     pub(crate) fn affords(&self, passes: u32, budget: Duration, timing: &Timing) -> bool {
-        self.pass_time() * passes <= budget
-            && self.pass_time() <= timing.point_time.saturating_mul(LONGEST_RETRY)
+        let pass_time = self.batch_time * self.rounds.div_ceil(BATCH_ROUNDS);
+        pass_time * passes <= budget && pass_time <= timing.point_time.saturating_mul(LONGEST_RETRY)
     }
 }
 

@@ -146,26 +146,19 @@ impl<'a> Race<'a> {
         points.iter().map(is_paired).collect()
     }
 
-    /// The baseline is the first entry, unless it has dropped out.
-    fn has_baseline(&self) -> bool {
-        let first = self.entries.first();
-        first.is_some_and(|entry| self.case.is_baseline(entry.entrant))
-    }
-
     /// A point for each entry, from all its samples so far.
     fn points(&self) -> Vec<Point> {
-        let (seed, noise) = (
-            self.supervisor.config.seed,
-            self.supervisor.config.timing.noise,
-        );
+        let config = self.supervisor.config;
         let mut points: Vec<_> = self.entries.iter().map(|e| self.point(e)).collect();
-        let baseline = points.first().filter(|_| self.has_baseline()).cloned();
+        // The baseline is the first entry, unless it has dropped out.
+        let is_baseline = |point: &&Point| point.algorithm == self.case.baseline.name;
+        let baseline = points.first().filter(is_baseline).cloned();
         for point in &mut points {
             if let Some(baseline) = &baseline {
-                point.set_baseline(baseline, seed);
+                point.set_baseline(baseline, config.seed);
             }
             let has_partner = baseline.is_some() && self.entries.len() > 1;
-            point.noisy = spread(point, has_partner) > noise;
+            point.noisy = spread(point, has_partner) > config.timing.noise;
         }
         points
     }

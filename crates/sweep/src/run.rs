@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use mulbench_core::Registry;
 use mulbench_report::{Point, Report};
 
+use crate::assemble;
 use crate::config::Config;
 use crate::folder::Folder;
 use crate::forecast::Forecast;
@@ -17,9 +18,9 @@ use crate::journal::{Journal, read};
 use crate::machine::Build;
 use crate::plan::{Case, Shard, plan};
 use crate::progress::{Progress, notice};
+use crate::race::Race;
 use crate::supervisor::Supervisor;
 use crate::worker::reserve_files;
-use crate::{assemble, race};
 
 /// What a sweep does about the run that its folder holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +34,7 @@ pub enum Start {
     Update,
 }
 
-pub struct Options<'a> {
+pub struct SweepOptions<'a> {
     pub shard: Option<Shard>,
     pub folder: &'a Path,
     pub start: Start,
@@ -44,7 +45,7 @@ pub struct Options<'a> {
 /// it was interrupted before it had touched the folder.
 pub fn sweep(
     config: &Config,
-    options: &Options,
+    options: &SweepOptions,
     registry: &Registry,
 ) -> Result<Option<(Report, Vec<PathBuf>)>> {
     let (supervisor, cases) = (Supervisor::new(config)?, plan(config, options.shard));
@@ -77,14 +78,21 @@ pub fn sweep(
             _ => None,
         },
     };
-    let journal = resumed.map_or_else(|| Journal::create(&folder, identity), Ok)?;
-    let mut sweep = Sweep {
-        config,
-        cases,
-        journal,
-        supervisor,
+    let mut journal = resumed.map_or_else(|| Journal::create(&folder, identity), Ok)?;
+
+    let start = Instant::now();
+    let measured = until_interrupted(measure(&supervisor, &cases, &mut journal))?;
+    let mut report = assemble::report(config, &cases, &journal);
+    let complete = match measured {
+        Some(()) => until_interrupted(with_extras(report.clone(), config, &cases, registry))?,
+        None => None,
     };
-    write(sweep.run(registry)?)
+    match complete {
+        Some(complete) => report = complete,
+        None => report.interrupted = true,
+    }
+    report.seconds = (!journal.resumed).then(|| start.elapsed().as_secs_f64());
+    write(report)
 }
 
 fn finished(folder: &Path) -> Option<Report> {
@@ -92,76 +100,55 @@ fn finished(folder: &Path) -> Option<Report> {
     report.filter(|report| !report.interrupted)
 }
 
-struct Sweep<'a> {
-    config: &'a Config,
-    cases: Vec<Case<'a>>,
-    journal: Journal,
-    supervisor: Supervisor<'a>,
+/// Adds the counts, claims and FPGA designs that the config asks for.
+async fn with_extras(
+    mut report: Report,
+    config: &Config,
+    cases: &[Case<'_>],
+    registry: &Registry,
+) -> Result<Report> {
+    let (extras, seed, registry) = (config.extras.clone(), config.seed, registry.clone());
+    let size = |case: &Case| (case.size.clone(), case.shape.clone());
+    let sizes: Vec<_> = cases.iter().map(size).collect();
+    let add_extras = move || {
+        extras.add_to(&mut report, &sizes, seed, &registry);
+        report
+    };
+    in_background(add_extras).await
 }
 
-impl Sweep<'_> {
-    /// Measures the points that the journal lacks, and reports on all that it then has.
-    fn run(&mut self, registry: &Registry) -> Result<Report> {
-        let start = Instant::now();
-        let mut report = self.report(registry)?;
-        report.seconds = (!self.journal.resumed).then(|| start.elapsed().as_secs_f64());
-        Ok(report)
-    }
-
-    fn report(&mut self, registry: &Registry) -> Result<Report> {
-        let measured = until_interrupted(self.measure())?.is_some();
-        let mut report = assemble::report(self.config, &self.cases, &self.journal);
-        if measured {
-            let (extras, seed) = (self.config.extras.clone(), self.config.seed);
-            let (registry, mut full) = (registry.clone(), report.clone());
-            let size = |case: &Case| (case.size.clone(), case.shape.clone());
-            let sizes: Vec<_> = self.cases.iter().map(size).collect();
-            let add_extras = in_background(move || {
-                extras.add_to(&mut full, &sizes, seed, &registry);
-                full
-            });
-            if let Some(full) = until_interrupted(add_extras)? {
-                return Ok(full);
-            }
+/// Measures the points that the journal lacks.
+async fn measure(
+    supervisor: &Supervisor<'_>,
+    cases: &[Case<'_>],
+    journal: &mut Journal,
+) -> Result<()> {
+    let total = cases.iter().map(|case| case.entrants().len()).sum();
+    let progress = Progress::new(total, journal.len());
+    let mut forecast = Forecast::default();
+    let contestants = journal.header.identity.algorithms.clone();
+    for case in cases {
+        let done = journal.points_of(&case.size);
+        let first_round = done.iter().flat_map(|point| &point.rounds).max();
+        let first_round = first_round.map_or(0, |last| last.saturating_add(1));
+        let finished: HashSet<_> = done.iter().map(|p| p.algorithm.clone()).collect();
+        if finished.len() == case.entrants().len() {
+            continue;
         }
-        report.interrupted = true;
-        Ok(report)
-    }
-
-    async fn measure(&mut self) -> Result<()> {
-        let total = self.cases.iter().map(|case| case.entrants().len()).sum();
-        let progress = Progress::new(total, self.journal.len());
-        let mut forecast = Forecast::default();
-        let contestants = self.journal.header.identity.algorithms.clone();
-        for case in &self.cases {
-            let done = self.journal.points_of(&case.size);
-            let first_round = done.iter().flat_map(|point| &point.rounds).max();
-            let first_round = first_round.map_or(0, |last| last.saturating_add(1));
-            let finished: HashSet<_> = done.iter().map(|p| p.algorithm.clone()).collect();
-            if finished.len() == case.entrants().len() {
-                continue;
+        // A finished baseline runs again only to give the others their ratios.
+        let runs = |name: &str| !finished.contains(name) || name == case.baseline.name;
+        let entrants = case.entrants().iter().filter(|entrant| runs(&entrant.name));
+        let mut record = |point: Point| {
+            if finished.contains(&point.algorithm) {
+                return Ok(());
             }
-            // A finished baseline runs again only to give the others their ratios.
-            let runs = |name: &str| !finished.contains(name) || name == case.baseline.name;
-            let entrants = case.entrants().iter().filter(|entrant| runs(&entrant.name));
-            let mut record = |point: Point| {
-                if finished.contains(&point.algorithm) {
-                    return Ok(());
-                }
-                progress.finish(&point);
-                self.journal.append(point)
-            };
-            progress.begin(case);
-            let race = race::Race::new(
-                &self.supervisor,
-                case,
-                &contestants,
-                first_round,
-                &mut record,
-            );
-            race.run(entrants, &mut forecast).await?;
-            self.journal.sync()?;
-        }
-        Ok(())
+            progress.finish(&point);
+            journal.append(point)
+        };
+        progress.begin(case);
+        let race = Race::new(supervisor, case, &contestants, first_round, &mut record);
+        race.run(entrants, &mut forecast).await?;
+        journal.sync()?;
     }
+    Ok(())
 }

@@ -5,7 +5,7 @@ use mulbench_core::Registry;
 
 use super::Outcome;
 use mulbench_sweep::config::Config;
-use mulbench_sweep::{Build, Options, Shard, Start, default_folder, sweep};
+use mulbench_sweep::{Build, Shard, Start, SweepOptions, default_folder, sweep};
 
 const BUILD: Build = Build {
     compiler: env!("MULBENCH_COMPILER"),
@@ -13,18 +13,16 @@ const BUILD: Build = Build {
     commit: env!("MULBENCH_COMMIT"),
 };
 
-const EXAMPLES: &str = "\
+/// Measure every algorithm of a config at every size, and write the report and charts
+#[derive(clap::Args)]
+#[command(after_help = "\
 Examples:
   mulbench sweep quick                    a first look
   mulbench sweep configs/fhe.toml         256 bits to 32Mi bits, into results/fhe/
   mulbench sweep huge --resume            go on after an interruption
   mulbench sweep fhe --shard 2/8          this machine's part of eight; then `mulbench merge`
 
-Exit status: 0 done, 1 a contestant was wrong, crashed or hung, 2 bad input, 130 interrupted.";
-
-/// Measure every algorithm of a config at every size, and write the report and charts
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+Exit status: 0 done, 1 a contestant was wrong, crashed or hung, 2 bad input, 130 interrupted.")]
 pub(crate) struct Args {
     /// A config file, or a bundled config: quick, fhe, crypto, lattice, huge, speed
     config: PathBuf,
@@ -46,7 +44,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     let config = Config::load(&args.config, registry)?;
     let default = || default_folder(&config.name, args.shard);
-    let options = Options {
+    let options = SweepOptions {
         shard: args.shard,
         folder: &args.out.unwrap_or_else(default),
         start: match (args.resume, args.update) {

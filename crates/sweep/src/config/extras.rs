@@ -14,19 +14,19 @@ use crate::hardware;
 
 #[derive(Clone)]
 pub struct Extras {
-    counts: Option<Counts>,
+    counts: Option<CountsSection>,
     claims: bool,
-    hardware: Option<Hardware>,
+    hardware: Option<HardwareSection>,
 }
 
 impl Extras {
     pub(super) fn read(config: &Table, registry: &Registry) -> Result<Self> {
         Ok(Self {
-            counts: config.read("counts", |section| Counts::read(section, registry))?,
+            counts: config.read("counts", |section| CountsSection::read(section, registry))?,
             claims: config
                 .read("claims", |section| section.table(&[]))?
                 .is_some(),
-            hardware: config.read("hardware", Hardware::read)?,
+            hardware: config.read("hardware", HardwareSection::read)?,
         })
     }
 
@@ -54,14 +54,14 @@ impl Extras {
 }
 
 #[derive(Clone)]
-struct Counts {
+struct CountsSection {
     algorithms: Vec<Algorithm>,
     digit_bits: u32,
     max_digits: usize,
     cutoff: Option<usize>,
 }
 
-impl Counts {
+impl CountsSection {
     const ALGORITHMS: [&str; 8] = [
         "schoolbook",
         "karatsuba",
@@ -119,12 +119,12 @@ impl Counts {
 }
 
 #[derive(Clone)]
-struct Hardware {
+struct HardwareSection {
     devices: Vec<Device>,
     search: Search,
 }
 
-impl Hardware {
+impl HardwareSection {
     fn read(section: Value) -> Result<Self> {
         let table = section.table(&["devices", "clock_mhz", "max_share"])?;
         let device = |name: &str, at: Value| {

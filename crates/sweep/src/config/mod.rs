@@ -4,7 +4,6 @@ mod bundled;
 mod document;
 mod extras;
 mod roster;
-mod shapes;
 mod sizes;
 #[cfg(test)]
 mod tests;

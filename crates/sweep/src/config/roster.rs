@@ -9,9 +9,9 @@ use mulbench_core::{Algorithm, Error, Registry};
 
 use super::document::{Table, Value, same_name, unknown};
 use super::timing::duration;
-use crate::worker::{Product, Recipe, Source};
+use crate::worker::{ExternalKind, Recipe, Source};
 
-/// Each has a process, and four open files in the runner, while its size is measured.
+/// Each algorithm has a process, and four open files in the runner, while its size is measured.
 const MAX_ALGORITHMS: usize = 200;
 
 /// An algorithm as a config enters it.
@@ -19,11 +19,11 @@ const MAX_ALGORITHMS: usize = 200;
 pub struct Entrant {
     pub name: String,
     pub recipe: Recipe,
-    /// For questions about it; see `Recipe::preview`.
+    /// For questions about the algorithm; see `Recipe::preview`.
     pub preview: Algorithm,
-    /// In place of the sweep's.
+    /// A budget in place of the sweep's.
     pub budget: Option<Duration>,
-    /// The file and line that define it.
+    /// The file and line that define the entrant.
     pub place: String,
     naming: Naming,
 }
@@ -135,13 +135,13 @@ impl<'a> Roster<'a> {
     fn add_external(&mut self, section: Value) -> Result<()> {
         let table = section.table(&["name", "library", "symbol", "operation", "threads"])?;
         let name = self.new_name(&table)?;
-        let products = Product::ALL.map(|product| (product.operation().name(), product));
+        let products = ExternalKind::ALL.map(|product| (product.operation().name(), product));
         let product = table.read("operation", |value| value.one_of(&products))?;
         let source = Source::External {
             library: self.library(table.require("library")?)?,
             symbol: table.require("symbol")?.text()?.to_owned(),
             threads: table.read("threads", threads)?.unwrap_or(1),
-            product: product.unwrap_or(Product::Integer),
+            product: product.unwrap_or(ExternalKind::Integer),
         };
         self.add_own(name, source.into(), section)
     }

@@ -7,7 +7,7 @@ use mulbench_core::Operation;
 
 use super::document::{Table, Value, same_name, unknown};
 use super::roster::{Entrant, Roster};
-use super::shapes::{shape_keys, shapes};
+use super::sizes::{shape_keys, shapes};
 use super::timing::duration;
 use mulbench_core::operation::{Pattern, Shape};
 use mulbench_input::limits::ensure_memory;

@@ -1,6 +1,5 @@
 //! The journal: a line of JSON that identifies the run, then one for each finished point.
 
-mod header;
 pub(crate) mod read;
 
 use std::collections::HashMap;
@@ -11,15 +10,26 @@ use std::time::SystemTime;
 
 use anyhow::{Context, Result, bail};
 use mulbench_report::{Point, Size, replace_file};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use self::header::FORMAT;
-pub(crate) use self::header::Header;
 use self::read::Contents;
 use crate::folder::Folder;
 use crate::identity::Identity;
 use crate::plan::Case;
 use crate::progress::notice;
+
+/// The newest format that this version reads, and the one that it writes.
+const FORMAT: u64 = 1;
+
+/// The first line of a journal.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Header {
+    format: u64,
+    /// In seconds since 1970 UTC.
+    pub(crate) started: u64,
+    #[serde(flatten)]
+    pub(crate) identity: Identity,
+}
 
 pub(crate) struct Journal {
     path: PathBuf,
@@ -51,7 +61,7 @@ impl Journal {
             return Ok(None);
         };
         if let Some(change) = contents.header.identity.change_to(now) {
-            let folder = shlex::try_quote(&folder.path().to_string_lossy())?.into_owned();
+            let folder = shlex::try_quote(&folder.path.to_string_lossy())?.into_owned();
             bail!(
                 "{}: {change}. Nothing is lost: `mulbench report {folder}` draws the points that \
                  it has, and without --resume a sweep moves that run aside and starts again",

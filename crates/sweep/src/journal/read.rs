@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use mulbench_core::text::{self, BadBytes};
+use mulbench_input::limits::MAX_DATA_BYTES;
 use mulbench_report::{Point, Status};
 use serde::Deserialize;
 
-use super::header::{FORMAT, Header};
-use mulbench_core::text::{self, BadBytes};
-use mulbench_input::limits::MAX_DATA_BYTES;
+use super::{FORMAT, Header};
 
 /// Far more rounds than a sweep has, and far enough from overflow to add a sweep's to.
 const MAX_ROUND: u32 = 1 << 30;

@@ -6,24 +6,22 @@ use std::fs;
 
 use super::os;
 
-/// The memory of this process at one moment.
-pub(super) struct Watermark {
-    bytes: u64,
-}
+/// The bytes that this process held at one moment.
+pub(super) struct Watermark(u64);
 
 impl Watermark {
     pub(super) fn set() -> Option<Self> {
         os::release_free_memory();
         // Resets the peak. Without that it is a little too high, and still of use.
         let _ = fs::write("/proc/self/clear_refs", "5");
-        Some(Self { bytes: data()? })
+        data().map(Self)
     }
 
     /// The most that the process has held above the mark since it was set.
     pub(super) fn growth(&self) -> Option<u64> {
         let status = fs::read_to_string("/proc/self/status").ok()?;
         let unmapped = field(&status, "VmHWM:")?.saturating_sub(field(&status, "VmRSS:")?);
-        Some((data()? + unmapped).saturating_sub(self.bytes))
+        Some((data()? + unmapped).saturating_sub(self.0))
     }
 }
 

@@ -16,5 +16,5 @@ pub use operands::Operands;
 pub(crate) use os::timing_core;
 pub(crate) use process::{Limits, Worker, reserve_files};
 pub(crate) use protocol::{Check, Digest, Fault, Probe, Sample, Sampled};
-pub(crate) use recipe::{Product, Recipe, Source};
+pub(crate) use recipe::{ExternalKind, Recipe, Source};
 pub use serve::serve;

@@ -25,7 +25,7 @@ const LAST_WORDS: usize = 32 << 10;
 /// What a worker may use before it is killed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
-    /// For each request.
+    /// The time for each request.
     pub time: Duration,
     pub memory: u64,
 }

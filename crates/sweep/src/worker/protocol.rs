@@ -55,9 +55,9 @@ pub(crate) struct Sample {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Sampled {
     pub time: Duration,
-    /// Of the last product.
+    /// The digest of the last product.
     pub digest: Digest,
-    /// The gauge's, around the sample.
+    /// The gauge's reading around the sample.
     pub reading: Option<f64>,
     /// The time spent waiting for the core to be free.
     pub waited: Duration,

@@ -25,7 +25,7 @@ pub enum Source {
         library: PathBuf,
         symbol: String,
         threads: usize,
-        product: Product,
+        product: ExternalKind,
     },
     /// Another build of a peer that is a shared library.
     Build {
@@ -41,13 +41,13 @@ pub enum Source {
 
 /// What an external computes.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub enum Product {
+pub enum ExternalKind {
     Integer,
     Modular,
     Ring,
 }
 
-impl Product {
+impl ExternalKind {
     pub(crate) const ALL: [Self; 3] = [Self::Integer, Self::Modular, Self::Ring];
 
     pub(crate) fn operation(self) -> Operation {
