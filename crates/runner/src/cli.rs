@@ -40,15 +40,16 @@ enum Command {
     Leak(leak::Args),
     NewPlugin(new_plugin::Args),
     Completions(completions::Args),
+    /// Runs one contestant for a sweep, which starts it and talks to it
     #[command(hide = true)]
-    Worker(worker::Args),
+    Worker,
 }
 
 impl Command {
     fn run(self, registry: &Registry) -> anyhow::Result<Outcome> {
         match self {
             Self::Sweep(args) => sweep::run(args, registry),
-            Self::Init(args) => init::run(args, registry),
+            Self::Init(args) => init::run(args),
             Self::Reproduce(args) => reproduce::run(args, registry),
             Self::List(args) => list::run(args, registry),
             Self::BuildPeers(args) => build_peers::run(args),
@@ -58,16 +59,16 @@ impl Command {
             Self::Verify(args) => verify::run(args, registry),
             Self::Count(args) => count::run(args, registry),
             Self::Claims(args) => claims::run(args, registry),
-            Self::Explain(args) => explain::run(args, registry),
+            Self::Explain(args) => explain::run(args),
             Self::Hw(args) => hw::run(args, registry),
-            Self::Report(args) => report::run(args, registry),
-            Self::Compare(args) => compare::run(args, registry),
-            Self::Merge(args) => merge::run(args, registry),
-            Self::Tune(args) => tune::run(args, registry),
+            Self::Report(args) => report::run(args),
+            Self::Compare(args) => compare::run(args),
+            Self::Merge(args) => merge::run(args),
+            Self::Tune(args) => tune::run(args),
             Self::Leak(args) => leak::run(args, registry),
             Self::NewPlugin(args) => new_plugin::run(args, registry),
             Self::Completions(args) => completions::run(args, Cli::command()),
-            Self::Worker(args) => worker::run(args, registry),
+            Self::Worker => mulbench_sweep::serve(registry).map(|()| Outcome::Done),
         }
     }
 }

@@ -1,5 +1,3 @@
-//! `mulbench build-peers`.
-
 use super::Outcome;
 
 /// Build GMP and FLINT for this CPU; `gmp` and `flint` then use those builds

@@ -1,9 +1,6 @@
-//! `compare`: what changed between two runs.
-
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use mulbench_core::Registry;
 use mulbench_report::{Comparison, Report};
 
 use super::Outcome;
@@ -29,7 +26,7 @@ pub(crate) struct Args {
     reference: Option<String>,
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(args: Args) -> anyhow::Result<Outcome> {
     let (old, new) = (Report::read(&args.old)?, Report::read(&args.new)?);
     let comparison = Comparison::new(&old, &new, args.reference.as_deref(), args.threshold)?;
     let printed = print(&comparison);

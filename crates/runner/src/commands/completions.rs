@@ -1,5 +1,3 @@
-//! `completions`: tab completion for a shell.
-
 use std::io::{self, Write};
 
 use clap_complete::Shell;

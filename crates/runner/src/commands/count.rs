@@ -46,7 +46,7 @@ fn parse_len(text: &str) -> Result<usize, String> {
 }
 
 #[derive(Serialize)]
-struct Output {
+struct CountedProduct {
     algorithm: String,
     digit_bits: u32,
     cutoff: Option<usize>,
@@ -73,7 +73,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
         }
         other => other?,
     };
-    let output = Output {
+    let output = CountedProduct {
         algorithm: algorithm.info().name.clone(),
         digit_bits: args.digit_bits,
         cutoff: counter.cutoff,
@@ -106,7 +106,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
 }
 
 /// Where the paper's recurrence applies, a last column has what it charges.
-fn table(output: &Output, counts: &Counts, paper: Option<(Recurrence, u32)>) -> Table {
+fn table(output: &CountedProduct, counts: &Counts, paper: Option<(Recurrence, u32)>) -> Table {
     let depth = match output.cutoff {
         None => String::new(),
         Some(1) => ", down to single digits".to_owned(),

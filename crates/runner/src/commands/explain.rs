@@ -1,7 +1,5 @@
 use std::io::{self, Write};
 
-use mulbench_core::Registry;
-
 use super::Outcome;
 use mulbench_paper::explain::{Method, Notation, work};
 
@@ -36,7 +34,7 @@ pub(crate) struct Args {
     json: bool,
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(args: Args) -> anyhow::Result<Outcome> {
     let notation = Notation::new(args.base, args.segment)?;
     let worked = work(&args.a, &args.b, notation, args.method)?;
     let looks_binary = |text: &&String| text.len() > 2 && text.bytes().all(|c| b"01".contains(&c));

@@ -3,20 +3,17 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use mulbench_core::Registry;
 
 use super::Outcome;
 use mulbench_sweep::config::{STARTER, bundled, bundled_names};
 
-const EXAMPLES: &str = "\
+/// Write a commented config to start from
+#[derive(clap::Args)]
+#[command(after_help = "\
 Examples:
   mulbench init                           writes mulbench.toml
   mulbench init mine.toml --from fhe      a copy of a bundled config, to change
-  mulbench init -                         prints it instead";
-
-/// Write a commented config to start from
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+  mulbench init -                         prints it instead")]
 pub(crate) struct Args {
     /// The file to create, or - for standard output
     #[arg(default_value = "mulbench.toml")]
@@ -26,7 +23,7 @@ pub(crate) struct Args {
     from: Option<String>,
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(args: Args) -> anyhow::Result<Outcome> {
     let text = match &args.from {
         None => STARTER,
         Some(name) => bundled(name).with_context(|| {

@@ -21,7 +21,7 @@ pub(crate) struct Args {
 }
 
 #[derive(Serialize)]
-struct Entry<'a> {
+struct ListedAlgorithm<'a> {
     name: &'a str,
     available: bool,
     reason: Option<&'a str>,
@@ -38,7 +38,7 @@ struct Entry<'a> {
 pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     let derived = registry.derived().filter(|_| args.all);
     let algorithms: Vec<_> = registry.iter().chain(derived).collect();
-    let entries: Vec<_> = algorithms.iter().map(Entry::of).collect();
+    let entries: Vec<_> = algorithms.iter().map(ListedAlgorithm::of).collect();
     let mut out = io::stdout().lock();
     if args.json {
         writeln!(out, "{}", serde_json::to_string_pretty(&entries)?)?;
@@ -48,7 +48,7 @@ pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
     Ok(Outcome::Done)
 }
 
-impl<'a> Entry<'a> {
+impl<'a> ListedAlgorithm<'a> {
     fn of(algorithm: &'a Algorithm) -> Self {
         let info = algorithm.info();
         Self {
@@ -89,9 +89,9 @@ impl<'a> Entry<'a> {
     }
 }
 
-fn write_table(out: &mut impl Write, entries: &[Entry]) -> io::Result<()> {
+fn write_table(out: &mut impl Write, entries: &[ListedAlgorithm]) -> io::Result<()> {
     let head = ["name", "operations", "constant-time", "about"];
-    for line in Table::new(head, entries.iter().map(Entry::cells)).aligned() {
+    for line in Table::new(head, entries.iter().map(ListedAlgorithm::cells)).aligned() {
         writeln!(out, "{}", line.trim_start())?;
     }
     writeln!(

@@ -1,10 +1,7 @@
-//! `merge`: joins the shards of a sweep.
-
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{bail, ensure};
-use mulbench_core::Registry;
 use mulbench_report::{REPORT_FILE, Report, Shards};
 
 use super::Outcome;
@@ -30,7 +27,7 @@ pub(crate) struct Args {
     partial: bool,
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(args: Args) -> anyhow::Result<Outcome> {
     let read = |path: &PathBuf| Report::read(path).map(|part| (path.display().to_string(), part));
     let report = Report::merge(args.parts.iter().map(read).collect::<Result<_, _>>()?)?;
     if let Some(missing) = report.shards.as_ref().and_then(missing_shards) {

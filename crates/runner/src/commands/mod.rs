@@ -21,7 +21,6 @@ pub(crate) mod ring_mul;
 pub(crate) mod sweep;
 pub(crate) mod tune;
 pub(crate) mod verify;
-pub(crate) mod worker;
 
 /// How a command ended. Bad usage or input is an error instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

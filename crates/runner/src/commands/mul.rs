@@ -5,7 +5,7 @@ use mulbench_core::Registry;
 use mulbench_input::{Residues, operand_text};
 
 use super::Outcome;
-use super::calculator::{Calculation, Calculator, Products, ensure_one_reader, modulus_option};
+use super::calculator::{Calculator, ensure_one_reader, modulus_option};
 
 /// Multiply two integers of any length
 ///
@@ -41,19 +41,19 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     let algorithm = &registry.get(&args.algorithm)?;
     ensure_one_reader([&args.a, &args.b, &args.modulus], args.batch.as_deref())?;
-    let calculation: &dyn Calculation = match &args.modulus {
+    let residues = match &args.modulus {
         Some(modulus) => {
             algorithm.modular()?;
-            &Residues {
+            Some(Residues {
                 modulus: modulus_option(modulus)?,
                 is_power: false,
-            }
+            })
         }
-        None => algorithm.multiplier().map(|_| &Products)?,
+        None => algorithm.multiplier().map(|_| None)?,
     };
     let calculator = Calculator {
         algorithm,
-        calculation,
+        residues,
         hex: args.hex,
     };
     if let Some(path) = &args.batch {

@@ -1,20 +1,16 @@
-//! `new-plugin`: creates a crate for a new algorithm.
-
 mod checkout;
-mod files;
 mod standalone;
 
-use std::env;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use anyhow::{Context, ensure};
 use mulbench_core::Registry;
 
 use super::Outcome;
 use checkout::Checkout;
-use files::{create, identifier};
-use standalone::Source;
+use standalone::MulbenchSource;
 
 const MAX_NAME_LEN: usize = 40;
 
@@ -58,7 +54,10 @@ pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
         }
         None => {
             let dir = PathBuf::from(&name);
-            create(&dir, &Source::find(args.source.as_deref())?.files(&name)?)?;
+            create(
+                &dir,
+                &MulbenchSource::find(args.source.as_deref())?.files(&name)?,
+            )?;
             (
                 dir,
                 format!(
@@ -89,4 +88,25 @@ fn check_name(name: &str) -> anyhow::Result<()> {
     let reserved = RESERVED.split(' ').any(|word| word == identifier(name));
     ensure!(!reserved, "`{name}` is reserved and cannot name a crate");
     Ok(())
+}
+
+/// A file of the new crate: its path there, and its text.
+type CrateFile = (&'static str, String);
+
+/// A crate's name as Rust code spells it.
+fn identifier(name: &str) -> String {
+    name.replace('-', "_")
+}
+
+/// Makes the folder and its files, or leaves nothing.
+fn create(dir: &Path, files: &[CrateFile]) -> anyhow::Result<()> {
+    fs::create_dir(dir).with_context(|| format!("cannot create {}", dir.display()))?;
+    let write =
+        |(path, text): &CrateFile| mulbench_report::replace_file(&dir.join(path), text.as_bytes());
+    let written = files.iter().try_for_each(write);
+    if written.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_dir_all(dir);
+    }
+    Ok(written?)
 }

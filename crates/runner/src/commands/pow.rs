@@ -53,10 +53,10 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     ensure_one_reader(numbers, args.batch.as_deref())?;
     let calculator = Calculator {
         algorithm,
-        calculation: &Residues {
+        residues: Some(Residues {
             modulus: modulus_option(&args.modulus)?,
             is_power: true,
-        },
+        }),
         hex: args.hex,
     };
     if let Some(path) = &args.batch {

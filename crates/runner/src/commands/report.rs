@@ -1,9 +1,6 @@
-//! `report`: draws a run again from its `report.json`, or else from its journal.
-
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use mulbench_core::Registry;
 use mulbench_report::{REPORT_FILE, Report};
 
 use super::Outcome;
@@ -25,7 +22,7 @@ pub(crate) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(args: Args) -> anyhow::Result<Outcome> {
     let out = args.out.unwrap_or_else(|| folder_of(&args.run));
     let (files, report) = match mulbench_sweep::recover(&args.run)? {
         Some(report) => (report.write(&out)?, report),

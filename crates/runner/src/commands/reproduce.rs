@@ -7,19 +7,16 @@ use mulbench_core::operation::Input;
 
 use super::Outcome;
 use mulbench_input::{Integer, parse_size};
-use mulbench_sweep::Operands;
 use mulbench_sweep::config::{Config, same_name, unknown};
-use mulbench_sweep::{plan, replay, until_interrupted};
-
-const EXAMPLES: &str = "\
-A failed point of a sweep comes with this command written out. It exits with 1 if the fault recurs.
-
-Example:
-  mulbench reproduce mine.toml --workload integers --size 4096 --algorithm mine";
+use mulbench_sweep::{Operands, plan, replay, until_interrupted};
 
 /// Run one point of a config again, and show the operands of a wrong product
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = "\
+A failed point of a sweep comes with this command written out. It exits with 1 if the fault recurs.
+
+Example:
+  mulbench reproduce mine.toml --workload integers --size 4096 --algorithm mine")]
 pub(crate) struct Args {
     /// A config file, or the name of a bundled config
     config: PathBuf,

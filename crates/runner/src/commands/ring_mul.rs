@@ -66,11 +66,8 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Outcome> {
     let (problem, pairs) = (Problem::RingMul(ring), [pair]);
     let mut trial = algorithm.trial(&problem, &pairs)?;
     trial.compute(0);
-    let check = |rows: Vec<u64>| {
-        Checker::new(&problem, 1)
-            .check(&pairs[0], &rows)
-            .map(|()| rows)
-    };
+    let checker = Checker::new(&problem, 1);
+    let check = |rows: Vec<u64>| checker.check(&pairs[0], &rows).map(|()| rows);
     let rows = match trial.result().and_then(check) {
         Ok(rows) => rows,
         Err(fault) => return Ok(super::verify::wrong(&algorithm.info().name, &fault)),

@@ -1,10 +1,7 @@
-//! `mulbench tune`.
-
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
-use mulbench_core::Registry;
 use mulbench_fast::Tuning;
 
 use super::Outcome;
@@ -24,7 +21,7 @@ pub(crate) struct Args {
     out: PathBuf,
 }
 
-pub(crate) fn run(Args { out }: Args, _: &Registry) -> anyhow::Result<Outcome> {
+pub(crate) fn run(Args { out }: Args) -> anyhow::Result<Outcome> {
     let is_empty = |file: std::fs::Metadata| file.is_file() && file.len() == 0;
     ensure!(
         out.metadata().map_or(true, is_empty) || Tuning::load(&out).is_ok(),

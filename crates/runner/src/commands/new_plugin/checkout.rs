@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use mulbench_report::replace_file;
 
-use super::files::{create, identifier};
+use super::{create, identifier};
 
 const CONTESTANTS: &str = "crates/runner/src/contestants.rs";
 const RUNNER_MANIFEST: &str = "crates/runner/Cargo.toml";

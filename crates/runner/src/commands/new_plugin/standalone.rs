@@ -6,17 +6,17 @@ use std::path::Path;
 use anyhow::Context;
 
 use super::checkout::Checkout;
-use super::files::{File, identifier};
+use super::{CrateFile, identifier};
 
 pub(super) const CONFIG: &str = "race.toml";
 
 /// Where the crate takes mulbench from. Never a registry, where `runner` is another crate.
-pub(super) enum Source {
+pub(super) enum MulbenchSource {
     Folder(Checkout),
     Git(String),
 }
 
-impl Source {
+impl MulbenchSource {
     pub(super) fn find(given: Option<&str>) -> anyhow::Result<Self> {
         let checkout = |dir: &Path| Checkout::at(&dir.canonicalize().ok()?);
         match given {
@@ -42,7 +42,7 @@ impl Source {
         }
     }
 
-    pub(super) fn files(&self, name: &str) -> anyhow::Result<Vec<File>> {
+    pub(super) fn files(&self, name: &str) -> anyhow::Result<Vec<CrateFile>> {
         let fill = |template: &str| {
             template
                 .replace("{name}", name)
