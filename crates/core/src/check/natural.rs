@@ -22,15 +22,20 @@ pub(crate) fn limb_at(x: &[u64], i: usize) -> u64 {
     x.get(i).copied().unwrap_or(0)
 }
 
+/// The lowest limb at which two numbers differ.
+pub(crate) fn first_difference(x: &[u64], y: &[u64]) -> Option<usize> {
+    (0..x.len().max(y.len())).find(|&i| limb_at(x, i) != limb_at(y, i))
+}
+
 /// Remainders by one modulus, by long division.
 #[derive(Clone, Debug)]
-pub(crate) struct Divisor {
+pub(crate) struct LongDivisor {
     /// The modulus, moved up until its top bit is set.
     limbs: Vec<u64>,
     shift: u32,
 }
 
-impl Divisor {
+impl LongDivisor {
     /// The top limb of `modulus` is not zero.
     pub(crate) fn new(modulus: &[u64]) -> Self {
         let shift = modulus[modulus.len() - 1].leading_zeros();

@@ -5,10 +5,10 @@ use std::iter::successors;
 use std::sync::LazyLock;
 
 use super::field::{Field, is_prime};
-use super::natural::Divisor;
+use super::natural::LongDivisor;
 
 /// A sum of products of words, as three limbs.
-type Column = [u64; 3];
+type ColumnSum = [u64; 3];
 
 /// Up to this length of the shorter operand, summing the columns beats transforming.
 const DIRECT_LEN: usize = 128;
@@ -35,7 +35,7 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// `base^exponent` modulo a number above 1 whose top limb is not zero, four bits at a time.
 pub(crate) fn power(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Vec<u64> {
-    let divisor = Divisor::new(modulus);
+    let divisor = LongDivisor::new(modulus);
     let times = |x: &[u64], y: &[u64]| divisor.remainder(&product(x, y));
     let digits = exponent
         .iter()
@@ -55,7 +55,7 @@ pub(crate) fn power(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Vec<u64>
 
 /// `a * b` in `Z_q[X]/(X^n + 1)`.
 pub(crate) fn ring_product(a: &[u64], b: &[u64], q: u128) -> Vec<u64> {
-    let reduce = |&[low, middle, high]: &Column| join(low, (join(middle, high) % q) as u64) % q;
+    let reduce = |&[low, middle, high]: &ColumnSum| join(low, (join(middle, high) % q) as u64) % q;
     let columns = convolution(a, b);
     let (low, high) = columns.split_at(a.len());
     let wrap = |(low, high)| ((reduce(low) + q - reduce(high)) % q) as u64;
@@ -67,7 +67,7 @@ fn join(low: u64, high: u64) -> u128 {
 }
 
 /// The `a.len() + b.len()` column sums, of which the last is zero.
-fn convolution(a: &[u64], b: &[u64]) -> Vec<Column> {
+fn convolution(a: &[u64], b: &[u64]) -> Vec<ColumnSum> {
     if a.len().min(b.len()) <= DIRECT_LEN {
         summed_columns(a, b)
     } else {
@@ -75,7 +75,7 @@ fn convolution(a: &[u64], b: &[u64]) -> Vec<Column> {
     }
 }
 
-fn summed_columns(a: &[u64], b: &[u64]) -> Vec<Column> {
+fn summed_columns(a: &[u64], b: &[u64]) -> Vec<ColumnSum> {
     let mut columns = vec![[0; 3]; a.len() + b.len()];
     for (i, &x) in a.iter().enumerate() {
         for (&y, [low, middle, high]) in b.iter().zip(&mut columns[i..]) {
@@ -87,7 +87,7 @@ fn summed_columns(a: &[u64], b: &[u64]) -> Vec<Column> {
     columns
 }
 
-fn transformed_columns(a: &[u64], b: &[u64]) -> Vec<Column> {
+fn transformed_columns(a: &[u64], b: &[u64]) -> Vec<ColumnSum> {
     let [f0, f1, f2] = *FIELDS;
     let [r0, r1, r2] = FIELDS.map(|field| columns_modulo(field, a, b));
     let (over_p0_in_1, over_p0_in_2) = (f1.reciprocal(f0.p), f2.reciprocal(f0.p));

@@ -102,3 +102,8 @@ pub(crate) fn blocks(levels: &[u64], middle: &[u64]) -> Vec<u64> {
 
 /// The powers of two at which word-sized arithmetic changes its method or runs out of room.
 pub(crate) const EDGE_BITS: [u32; 9] = [30, 31, 32, 50, 51, 52, 62, 63, 64];
+
+/// `2^bits` and its two neighbours.
+pub(crate) fn around_power(bits: u32) -> [u128; 3] {
+    [(1 << bits) - 1, 1 << bits, (1 << bits) + 1]
+}

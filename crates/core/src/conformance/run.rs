@@ -1,5 +1,6 @@
 //! Runs cases, and names the first that fails.
 
+use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
 use super::suite::Suite;
@@ -69,7 +70,7 @@ impl Run<'_> {
         &mut self,
         problem: &Problem,
         setting: &str,
-        cases: Vec<(String, Pair)>,
+        cases: Vec<(impl Display, Pair)>,
     ) -> Result<(), Failure> {
         let (names, pairs): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
         let prepare = || self.algorithm.trial(problem, &pairs);
@@ -79,20 +80,16 @@ impl Run<'_> {
         };
         let checker = Checker::new(problem, self.suite.seed);
         for (index, (name, pair)) in names.iter().zip(&pairs).enumerate() {
-            self.product(
-                || format!("{name}, {setting}"),
-                || {
-                    // The timed loop may be a copy of `compute`, so both get their turns.
-                    match index % 2 {
-                        0 => trial.run(index, pairs.len(), 1),
-                        _ => trial.compute(index),
-                    }
-                    let result = trial.result()?;
-                    checker
-                        .check_within(pair, &result, trial.error_bound())
-                        .map(drop)
-                },
-            )?;
+            let call = || {
+                // The timed loop may be a copy of `compute`, so both get their turns.
+                match index % 2 {
+                    0 => trial.run(index, pairs.len(), 1),
+                    _ => trial.compute(index),
+                }
+                checker.check_within(pair, &trial.result()?, trial.error_bound())?;
+                Ok(())
+            };
+            self.product(|| format!("{name}, {setting}"), call)?;
         }
         Ok(())
     }

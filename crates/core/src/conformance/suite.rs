@@ -1,6 +1,10 @@
-//! How far the suite goes.
+//! How far the suite goes, and how it is started.
 
 use std::collections::BTreeSet;
+
+use super::run::{Failure, Run, Summary};
+use crate::random::Random;
+use crate::{Algorithm, Operation, Ring, operation};
 
 /// The sizes that the suite covers.
 #[derive(Clone, Debug)]
@@ -70,6 +74,45 @@ impl Suite {
     pub fn seed(mut self, seed: u64) -> Self {
         self.seed = seed;
         self
+    }
+
+    /// Runs the cases of one operation. A panic in the algorithm is a [`Failure`].
+    pub fn run(&self, algorithm: &Algorithm, operation: Operation) -> Result<Summary, Failure> {
+        let mut run = Run {
+            suite: self,
+            algorithm,
+            operation,
+            random: Random::new(self.seed),
+            summary: Summary::default(),
+        };
+        operation::run_cases(operation, &mut run)?;
+        Ok(run.summary)
+    }
+
+    /// Runs every operation that `algorithm` offers, in a test.
+    ///
+    /// # Panics
+    ///
+    /// On the first failure, or if it offers nothing or declines every case of an operation.
+    #[track_caller]
+    pub fn assert(&self, algorithm: impl Into<Algorithm>) {
+        let algorithm = algorithm.into();
+        let (name, operations) = (&algorithm.info().name, algorithm.operations());
+        assert!(!operations.is_empty(), "`{name}` offers no operation");
+        for operation in operations {
+            match self.run(&algorithm, operation) {
+                // What comes with `ring-mul` may serve too few rings to meet a case.
+                Ok(_) if operation == Operation::RingDot && algorithm.ring().is_ok() => {}
+                Ok(done) => assert!(done.checked > 0, "`{name}` declined every {operation}"),
+                Err(failure) => panic!("`{name}` failed: {failure}"),
+            }
+        }
+    }
+
+    /// The degrees of the rings: each power of two up to the largest.
+    pub(crate) fn degrees(&self) -> impl Iterator<Item = usize> + use<> {
+        let largest = self.max_degree.min(Ring::MAX_DEGREE);
+        (0..).map(|k| 1 << k).take_while(move |&n| n <= largest)
     }
 
     /// The lengths at which algorithms tend to break, with their neighbours. Those of the form

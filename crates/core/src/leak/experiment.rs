@@ -3,9 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::welch::TimedCall;
-use crate::operation::{ModExp, Pattern};
+use crate::operation::{ModExp, Pattern, largest_residue, odd};
 use crate::random::Random;
-use crate::{Algorithm, Batch, Error, Operation, Pair, Problem, limb};
+use crate::{Algorithm, Batch, Error, Operation, Pair, Problem};
 
 /// The operands of a round stay within the first-level cache if they can.
 const ROUND_BITS: u64 = 64 << 10;
@@ -144,12 +144,9 @@ impl Experiment {
 
     fn fixed_operand(&mut self) -> Vec<u64> {
         let len = self.bits.div_ceil(64) as usize;
-        let one = match (self.fixed, self.modulus.clone()) {
+        let one = match (self.fixed, &self.modulus) {
             (Fixed::Zero, _) => vec![0; len],
-            (Fixed::Carries, Some(mut largest)) => {
-                limb::sub_limb(&mut largest, 1);
-                largest
-            }
+            (Fixed::Carries, Some(modulus)) => largest_residue(modulus),
             (Fixed::Ones | Fixed::Carries, _) => self.within_range(vec![u64::MAX; len]),
             (Fixed::Random, _) => return self.random_operand(),
         };
@@ -183,7 +180,5 @@ fn seeded_modulus(bits: u64, fixed: Fixed, random: &mut Random) -> Result<Vec<u6
         Fixed::Carries => Pattern::Ones,
         Fixed::Zero | Fixed::Ones | Fixed::Random => Pattern::Random,
     };
-    let mut modulus = pattern.integer(bits, random);
-    modulus[0] |= 1;
-    Ok(modulus)
+    Ok(odd(pattern.integer(bits, random)))
 }

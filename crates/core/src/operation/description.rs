@@ -4,13 +4,13 @@ use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Error, Pair, Problem, WordModulus};
 
-/// One size of one operation.
+/// One size of one operation. The defaults are those of a product of two integers.
 pub(crate) trait Description: Sized {
     const DOMAIN: Domain;
     const COMPUTES: Computes;
     /// The config keys that give its sizes.
     const KEYS: &[&str];
-    /// Its other keys. A workload's hold for each of its sets that does not have its own.
+    /// The other config keys. A named set that lacks one takes it from its workload.
     const OPTIONS: &[&str] = &[];
 
     /// The sizes that a workload or a named set asks for.
@@ -28,7 +28,9 @@ pub(crate) trait Description: Sized {
         self.bits().map(|bits| bits.div_ceil(64))
     }
 
-    fn result_limbs(&self) -> u64;
+    fn result_limbs(&self) -> u64 {
+        self.limbs().iter().sum()
+    }
 
     /// The word products that the schoolbook method would take.
     fn quadratic_work(&self) -> u64 {
@@ -91,7 +93,7 @@ pub enum Input {
 
 /// The table of a config that holds a size. A key that is asked for and missing is an error.
 pub trait Keys {
-    /// It names the line.
+    /// A fault in the config, with its line.
     type Error;
 
     fn has(&self, key: &str) -> bool;

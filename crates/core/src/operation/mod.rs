@@ -21,6 +21,7 @@ use self::description::Description;
 pub use self::description::{Computes, Domain, Input, Keys, Options};
 pub use self::modexp::ModExp;
 pub use self::modmul::{ModMul, bit_length};
+pub(crate) use self::modmul::{largest_residue, odd};
 pub use self::mul::Mul;
 pub use self::pattern::Pattern;
 pub use self::ring_dot::RingDot;

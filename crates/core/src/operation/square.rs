@@ -3,10 +3,12 @@
 use crate::check::Checker;
 use crate::conformance::{Failure, Run};
 use crate::operation::description::{Computes, Description, Domain, Input, Keys};
-use crate::operation::mul::cases::{DENSE, balanced_lengths, block_patterns, direct, kinds};
+use crate::operation::mul::cases::{
+    Call, balanced_lengths, block_patterns, direct_and_in_trial, kinds,
+};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
-use crate::{Error, Multiplier, Pair, Problem};
+use crate::{Error, Pair, Problem};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -31,10 +33,6 @@ impl Description for Square {
         [self.bits; 2]
     }
 
-    fn result_limbs(&self) -> u64 {
-        self.limbs().iter().sum()
-    }
-
     fn quarter(&mut self) {
         self.bits = self.bits.div_ceil(4);
     }
@@ -55,27 +53,16 @@ impl Description for Square {
 
 pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     let checker = Checker::new(&Problem::Square, run.suite.seed);
-    let square = |m: &dyn Multiplier, pair: &Pair, out: &mut [u64], scratch: &mut [u64]| {
-        m.square(out, &pair.a, scratch);
-    };
+    let square: Call = |m, pair, out, scratch| m.square(out, &pair.a, scratch);
     for len in balanced_lengths(run.suite) {
         let mut cases = Vec::new();
         for kind in kinds(len, len) {
             let a = kind.operand(len, &mut run.random);
             // A different second operand shows up a trial that does not ignore it.
-            cases.push((kind.name().to_owned(), Pair::new(a, vec![1; len])));
+            cases.push((kind.name(), Pair::new(a, vec![1; len])));
         }
         let setting = format!("{len} limbs");
-        for (name, pair) in &cases {
-            let case = || format!("{name}, {setting}");
-            direct(run, &checker, case, pair, |m, out, scratch| {
-                square(m, pair, out, scratch)
-            })?;
-        }
-        if len > DENSE {
-            cases.truncate(1);
-        }
-        run.trial(&Problem::Square, &setting, cases)?;
+        direct_and_in_trial(run, &Problem::Square, &checker, square, &setting, cases)?;
     }
     block_patterns(run, &checker, square)
 }

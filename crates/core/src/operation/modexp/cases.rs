@@ -1,7 +1,7 @@
 //! The cases of `modexp`. Long moduli meet short exponents, and long exponents short moduli.
 
 use crate::conformance::{Failure, Run};
-use crate::operation::modmul::{batches, hard_moduli, hard_residues, setting, staggered};
+use crate::operation::modmul::{batches, hard_moduli, hard_residues, odd, setting, staggered};
 use crate::operation::pattern::Pattern;
 use crate::random::Random;
 use crate::{Batch, Pair, Problem, limb};
@@ -16,8 +16,7 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     }
     // The step shares no factor with a digit's width, so the lengths end at every place in one.
     for bits in (2..=1100.min(64 * max_limbs as u64)).step_by(11) {
-        let mut m = run.random.bits(bits);
-        m[0] |= 1;
+        let m = odd(run.random.bits(bits));
         modulo(run, "a random odd number", &m, 9)?;
     }
     // Windows widen with the exponent, and its length is any remainder of their width.
@@ -29,12 +28,7 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
         m[0] |= u64::from(exponent_bits % 5 != 0);
         modulo(run, "a random number", &m, exponent_bits)?;
     }
-    for len in run
-        .suite
-        .landmarks()
-        .into_iter()
-        .filter(|&len| len <= max_limbs)
-    {
+    for &len in run.suite.landmarks().range(..=max_limbs) {
         let (shapes, exponent_bits) = if len <= 33 { (usize::MAX, 17) } else { (3, 3) };
         for (name, m) in hard_moduli(len, &mut run.random).into_iter().take(shapes) {
             modulo(run, name, &m, exponent_bits)?;
@@ -46,15 +40,10 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     }
     if max_limbs >= 16 {
         // The two halves of an RSA-2048 signature, for which libraries have code of their own.
-        let mut moduli = [(); 2].map(|()| run.random.bits(1024));
-        moduli.iter_mut().for_each(|m| m[0] |= 1);
+        let moduli = [(); 2].map(|()| odd(run.random.bits(1024)));
         let batch = Batch::new(moduli.into()).expect("the moduli have one length");
-        in_batch(
-            run,
-            "in a pair modulo odd numbers of 1024 bits",
-            batch,
-            1024,
-        )?;
+        let setting = "in a pair modulo odd numbers of 1024 bits";
+        in_batch(run, setting, batch, 1024)?;
     }
     Ok(())
 }
@@ -64,16 +53,10 @@ fn modulo(run: &mut Run, name: &str, m: &[u64], exponent_bits: usize) -> Result<
     let Ok(batch) = Batch::sharing(m.to_vec(), 1) else {
         return Ok(());
     };
-    let cases = powers(m, exponent_bits, &mut run.random).map(|(name, pair)| (name.into(), pair));
-    let setting = format!(
-        "{}, with {exponent_bits} bits of exponent",
-        setting(name, m)
-    );
-    run.trial(
-        &Problem::ModExp(batch, exponent_bits),
-        &setting,
-        cases.into(),
-    )
+    let cases = powers(m, exponent_bits, &mut run.random).to_vec();
+    let modulo = setting(name, m);
+    let setting = format!("{modulo}, with {exponent_bits} bits of exponent");
+    run.trial(&Problem::ModExp(batch, exponent_bits), &setting, cases)
 }
 
 fn in_batch(
@@ -99,25 +82,15 @@ fn powers(m: &[u64], exponent_bits: usize, random: &mut Random) -> [(&'static st
             .map(|i| u64::from(i == place / 64) << (place % 64))
             .collect()
     };
+    let [exponent, other_exponent] = [(); 2].map(|()| random.bits(exponent_bits as u64));
+    let top_bit = single_bit(exponent_bits - 1);
     [
-        (
-            "random to a random power",
-            uniform,
-            random.bits(exponent_bits as u64),
-        ),
+        ("random to a random power", uniform, exponent),
         ("runs to the power all ones", runs, ones.clone()),
         ("m - 1 to an odd power", largest, ones),
         ("zero to the power zero", zero, vec![0; len]),
-        (
-            "random to a power of two",
-            uniform,
-            single_bit(exponent_bits - 1),
-        ),
-        (
-            "zero to a random power",
-            zero,
-            random.bits(exponent_bits as u64),
-        ),
+        ("random to a power of two", uniform, top_bit),
+        ("zero to a random power", zero, other_exponent),
         ("random to the power one", uniform, single_bit(0)),
     ]
     .map(|(name, base, exponent)| (name, Pair::new(base.clone(), exponent)))

@@ -1,18 +1,22 @@
 //! Compares a modular power with the exact reference.
 
-use crate::check::natural::limb_at;
+use crate::check::natural::first_difference;
 use crate::check::reference;
 use crate::operation::modmul::judge_each;
 use crate::{Batch, Error, Pair};
 
 pub(crate) fn judge(batch: &Batch, pair: &Pair, result: &[u64]) -> Result<(), Error> {
     let moduli: Vec<_> = batch.moduli().collect();
-    judge_each(batch, pair, result, |index, Pair { a, b }, result| {
-        let exact = reference::power(a, b, moduli[index]);
-        let differs = |&i: &usize| limb_at(result, i) != limb_at(&exact, i);
-        match (0..result.len().max(exact.len())).find(differs) {
+    judge_each(
+        batch,
+        pair,
+        result,
+        |index, Pair { a, b }, result| match first_difference(
+            result,
+            &reference::power(a, b, moduli[index]),
+        ) {
             Some(i) => Err(Error::Wrong(format!("limb {i} of the power is wrong"))),
             None => Ok(()),
-        }
-    })
+        },
+    )
 }

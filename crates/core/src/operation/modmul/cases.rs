@@ -1,9 +1,9 @@
 //! The cases of `modmul`.
 
 use crate::check::reference;
-use crate::conformance::operands::{EDGE_BITS, Kind};
+use crate::conformance::operands::{EDGE_BITS, Kind, around_power};
 use crate::conformance::{Failure, Run};
-use crate::operation::modmul::bit_length;
+use crate::operation::modmul::{bit_length, largest_residue, odd};
 use crate::random::Random;
 use crate::{Batch, Pair, Problem, limb};
 
@@ -11,18 +11,17 @@ use crate::{Batch, Pair, Problem, limb};
 const DENSE_BITS: usize = 1100;
 
 pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
-    let around = |bits: u32| (1u128 << bits) - 1..=(1 << bits) + 1;
-    for m in (2..=5).chain(EDGE_BITS.into_iter().flat_map(around)) {
-        modulo(run, &m.to_string(), &[m as u64, (m >> 64) as u64], None)?;
+    for m in (2..=5).chain(EDGE_BITS.into_iter().flat_map(around_power)) {
+        modulo(run, &m.to_string(), &[m as u64, (m >> 64) as u64])?;
     }
     for bits in 2..=DENSE_BITS.min(run.suite.max_limbs.saturating_mul(64)) {
         let m = odd(run.random.bits(bits as u64));
-        modulo(run, "a random odd number", &m, None)?;
+        modulo(run, "a random odd number", &m)?;
     }
     for len in run.suite.landmarks() {
         let shapes = if len <= 1024 { usize::MAX } else { 3 };
         for (name, m) in hard_moduli(len, &mut run.random).into_iter().take(shapes) {
-            modulo(run, name, &m, None)?;
+            modulo(run, name, &m)?;
         }
         if len <= 1024 {
             zero_divisors(run, len)?;
@@ -38,9 +37,9 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
 }
 
 /// A batch for each of `firsts`, from each operation's own cases. Neighbours get different ones.
-pub(crate) fn staggered<Name>(
+pub(crate) fn staggered<'a>(
     kind: &str,
-    each: &[impl AsRef<[(Name, Pair)]>],
+    each: &[impl AsRef<[(&'a str, Pair)]>],
     firsts: &[usize],
 ) -> Vec<(String, Pair)> {
     let batch = |&first: &usize| {
@@ -61,38 +60,15 @@ pub(crate) fn batches(run: &mut Run) -> Vec<(String, Batch)> {
         hard.retain(|(_, m)| limb::trimmed(m).len() == len && m[..] != [1]);
         let mut moduli: Vec<_> = hard.into_iter().map(|(_, m)| m).collect();
         moduli.insert(1, odd(run.random.bits(64 * len as u64 - 3)));
-        let is_odd = |m: &&Vec<u64>| m[0] % 2 == 1;
         let [one, other, third, fourth] = [(); 4].map(|()| counts.next().unwrap_or(2));
+        let odds = moduli.iter().filter(|m| m[0] % 2 == 1).cycle().take(third);
+        let mixed = moduli.iter().cycle().skip(2).take(fourth);
+        let random = moduli[1].clone();
         let kinds = [
-            (
-                "a random odd number",
-                Batch::sharing(moduli[1].clone(), one),
-            ),
+            ("a random odd number", Batch::sharing(random, one)),
             ("all ones", Batch::sharing(vec![u64::MAX; len], other)),
-            (
-                "odd numbers",
-                Batch::new(
-                    moduli
-                        .iter()
-                        .filter(is_odd)
-                        .cycle()
-                        .take(third)
-                        .cloned()
-                        .collect(),
-                ),
-            ),
-            (
-                "odd and even numbers",
-                Batch::new(
-                    moduli
-                        .iter()
-                        .cycle()
-                        .skip(2)
-                        .take(fourth)
-                        .cloned()
-                        .collect(),
-                ),
-            ),
+            ("odd numbers", Batch::new(odds.cloned().collect())),
+            ("odd and even numbers", Batch::new(mixed.cloned().collect())),
         ];
         for (name, batch) in kinds {
             let batch = batch.expect("the moduli have one length");
@@ -104,11 +80,6 @@ pub(crate) fn batches(run: &mut Run) -> Vec<(String, Batch)> {
         }
     }
     batches
-}
-
-fn odd(mut x: Vec<u64>) -> Vec<u64> {
-    x[0] |= 1;
-    x
 }
 
 pub(crate) fn hard_moduli(len: usize, random: &mut Random) -> Vec<(&'static str, Vec<u64>)> {
@@ -133,23 +104,20 @@ pub(crate) fn hard_moduli(len: usize, random: &mut Random) -> Vec<(&'static str,
 /// Two factors of the modulus: a lazy reduction may leave their product as `m` in place of 0.
 fn zero_divisors(run: &mut Run, len: usize) -> Result<(), Failure> {
     let [a, b] = [(); 2].map(|()| odd(run.random.bits(32 * len as u64)));
-    let m = reference::product(&a, &b);
-    modulo(run, "their product", &m, Some(Pair::new(a, b)))
+    let product = reference::product(&a, &b);
+    let m = limb::trimmed(&product);
+    let cases = vec![("two factors", Pair::new(padded(a, m), padded(b, m)))];
+    let setting = setting("their product", m);
+    run.trial(&Problem::ModMul(m.to_vec()), &setting, cases)
 }
 
-/// Tries `factors`, or else the hard residues, if `m` is a modulus within the suite's limit.
-fn modulo(run: &mut Run, name: &str, m: &[u64], factors: Option<Pair>) -> Result<(), Failure> {
+/// Tries the hard residues, if `m` is a modulus within the suite's limit.
+fn modulo(run: &mut Run, name: &str, m: &[u64]) -> Result<(), Failure> {
     let m = limb::trimmed(m);
     if limb::compare(m, &[2]).is_lt() || m.len() > run.suite.max_limbs {
         return Ok(());
     }
-    let cases = match factors {
-        Some(Pair { a, b }) => vec![(
-            "two factors".to_owned(),
-            Pair::new(padded(a, m), padded(b, m)),
-        )],
-        None => residue_pairs(m, &mut run.random),
-    };
+    let cases = residue_pairs(m, &mut run.random);
     run.trial(&Problem::ModMul(m.to_vec()), &setting(name, m), cases)
 }
 
@@ -164,23 +132,16 @@ fn padded(mut x: Vec<u64>, m: &[u64]) -> Vec<u64> {
 
 /// A random residue, `m - 1`, one with runs of zeros and ones, zero and one.
 pub(crate) fn hard_residues(m: &[u64], random: &mut Random) -> [Vec<u64>; 5] {
-    let mut largest = m.to_vec();
-    limb::sub_limb(&mut largest, 1);
     let [uniform, runs] = [Kind::Uniform, Kind::Runs].map(|kind| {
         let mut x = kind.operand(m.len(), random);
         x[m.len() - 1] %= m[m.len() - 1];
         x
     });
-    [
-        uniform,
-        largest,
-        runs,
-        padded(vec![0], m),
-        padded(vec![1], m),
-    ]
+    let [zero, one] = [0, 1].map(|x| padded(vec![x], m));
+    [uniform, largest_residue(m), runs, zero, one]
 }
 
-fn residue_pairs(m: &[u64], random: &mut Random) -> Vec<(String, Pair)> {
+fn residue_pairs(m: &[u64], random: &mut Random) -> Vec<(&'static str, Pair)> {
     let [uniform, largest, runs, zero, one] = &hard_residues(m, random);
     let [other_uniform, _, other_runs, ..] = &hard_residues(m, random);
     let cases = [
@@ -192,10 +153,7 @@ fn residue_pairs(m: &[u64], random: &mut Random) -> Vec<(String, Pair)> {
         ("random times m - 1", uniform, largest),
         ("runs times runs", runs, other_runs),
     ];
-    let cases = cases
-        .into_iter()
-        .take(if m.len() <= 300 { usize::MAX } else { 2 });
-    cases
-        .map(|(name, a, b)| (name.to_owned(), Pair::new(a.clone(), b.clone())))
-        .collect()
+    let count = if m.len() <= 300 { cases.len() } else { 2 };
+    let owned = cases.map(|(name, a, b)| (name, Pair::new(a.clone(), b.clone())));
+    owned.into_iter().take(count).collect()
 }

@@ -1,5 +1,7 @@
 //! A modular product `r` is right if `r < m`, and `ab - r = qm` for the `q` of an exact division.
 
+use std::iter::zip;
+
 use super::quotient::ExactDivisor;
 use crate::check::natural::checked_difference;
 use crate::check::reference;
@@ -52,10 +54,7 @@ pub(crate) fn judge_each(
             "the batch's results have {found} limbs, not {len}"
         )));
     }
-    let operations = batch
-        .split(pair)
-        .into_iter()
-        .zip(result.chunks(batch.limbs()));
+    let operations = zip(batch.split(pair), result.chunks(batch.limbs()));
     for (index, (pair, result)) in operations.enumerate() {
         let place = |fault| Error::Wrong(format!("in operation {index} of the batch, {fault}"));
         judge(index, &pair, result).map_err(place)?;

@@ -23,11 +23,7 @@ pub struct ModMul {
 impl ModMul {
     pub(super) fn moduli(&self, seed: u64) -> Vec<Vec<u64>> {
         let mut random = Random::new(seed ^ self.bits);
-        let mut seeded = || {
-            let mut odd = random.bits(self.bits);
-            odd[0] |= 1;
-            odd
-        };
+        let mut seeded = || odd(random.bits(self.bits));
         (0..self.batch)
             .map(|_| self.modulus.clone().unwrap_or_else(&mut seeded))
             .collect()
@@ -47,9 +43,7 @@ impl ModMul {
         random: &mut Random,
     ) -> Vec<u64> {
         if pattern == Pattern::Ones {
-            let mut largest = modulus.to_vec();
-            limb::sub_limb(&mut largest, 1);
-            return largest;
+            return largest_residue(modulus);
         }
         // It has as many bits as the modulus, so it is below twice that.
         let mut x = pattern.integer(self.bits, random);
@@ -58,6 +52,17 @@ impl ModMul {
         }
         x
     }
+}
+
+pub(crate) fn odd(mut x: Vec<u64>) -> Vec<u64> {
+    x[0] |= 1;
+    x
+}
+
+pub(crate) fn largest_residue(modulus: &[u64]) -> Vec<u64> {
+    let mut largest = modulus.to_vec();
+    limb::sub_limb(&mut largest, 1);
+    largest
 }
 
 /// The bits of a number, without leading zeros.

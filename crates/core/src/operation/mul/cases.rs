@@ -1,66 +1,76 @@
 //! The cases of `mul`, and the parts that `square` builds its own from.
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 
 use crate::check::Checker;
 use crate::conformance::operands::{Kind, blocks};
 use crate::conformance::{Failure, Run, Suite};
 use crate::guarded::Guarded;
-use crate::{Error, Multiplier, Pair, Problem};
+use crate::{Multiplier, Pair, Problem};
 
 /// Every pair of lengths up to this is tried: small kernels differ for each.
 const GRID: usize = 20;
 /// Every balanced length up to this is tried.
-pub(crate) const DENSE: usize = 136;
+const DENSE: usize = 136;
 /// The most blocks that a level of any recursion has.
 const MAX_BLOCKS: usize = 16;
 
+/// How a multiplier is called on a pair, with an output and a scratch.
+pub(crate) type Call = fn(&dyn Multiplier, &Pair, &mut [u64], &mut [u64]);
+
 pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
     let checker = Checker::new(&Problem::Mul, run.suite.seed);
+    let mul: Call = |m, Pair { a, b }, out, scratch| m.mul(out, a, b, scratch);
     for (a_len, b_len) in shapes(run.suite) {
         let mut cases = Vec::new();
         for (a, b) in kind_pairs(a_len, b_len) {
             let name = format!("{} times {}", a.name(), b.name());
-            let (a, b) = (
-                a.operand(a_len, &mut run.random),
-                b.operand(b_len, &mut run.random),
-            );
-            cases.push((name, Pair::new(a, b)));
+            let a = a.operand(a_len, &mut run.random);
+            cases.push((name, Pair::new(a, b.operand(b_len, &mut run.random))));
         }
         let setting = format!("{a_len} x {b_len} limbs");
-        for (name, pair) in &cases {
-            let case = || format!("{name}, {setting}");
-            direct(run, &checker, case, pair, |m, out, scratch| {
-                m.mul(out, &pair.a, &pair.b, scratch);
-            })?;
-        }
-        if a_len.max(b_len) > DENSE {
-            cases.truncate(1);
-        }
-        run.trial(&Problem::Mul, &setting, cases)?;
+        direct_and_in_trial(run, &Problem::Mul, &checker, mul, &setting, cases)?;
     }
     for len in run.suite.landmarks() {
         same_slice(run, &checker, len)?;
     }
-    block_patterns(run, &checker, |m, Pair { a, b }, out, scratch| {
-        m.mul(out, a, b, scratch);
-    })
+    block_patterns(run, &checker, mul)
+}
+
+/// Puts each case through `call`, and then through a trial. Of long cases, that takes the first.
+pub(crate) fn direct_and_in_trial(
+    run: &mut Run,
+    problem: &Problem,
+    checker: &Checker,
+    call: Call,
+    setting: &str,
+    mut cases: Vec<(impl Display, Pair)>,
+) -> Result<(), Failure> {
+    for (name, pair) in &cases {
+        direct(run, checker, || format!("{name}, {setting}"), pair, call)?;
+    }
+    let Pair { a, b } = &cases[0].1;
+    if a.len().max(b.len()) > DENSE {
+        cases.truncate(1);
+    }
+    run.trial(problem, setting, cases)
 }
 
 /// Makes one call on dirty, guarded buffers, and checks what it wrote.
-pub(crate) fn direct(
+fn direct(
     run: &mut Run,
     checker: &Checker,
     case: impl FnOnce() -> String,
     pair: &Pair,
-    call: impl FnOnce(&dyn Multiplier, &mut [u64], &mut [u64]),
+    call: Call,
 ) -> Result<(), Failure> {
     let algorithm = run.algorithm;
-    run.product(case, || -> Result<(), Error> {
+    run.product(case, || {
         let multiplier = &**algorithm.multiplier()?;
         let mut out = Guarded::new(pair.a.len() + pair.b.len());
         let mut scratch = Guarded::new(multiplier.scratch_len(pair.a.len(), pair.b.len()));
-        call(multiplier, out.contents(), scratch.contents());
+        call(multiplier, pair, out.contents(), scratch.contents());
         scratch.checked("scratch")?;
         checker.check(pair, out.checked("output")?)
     })
@@ -72,19 +82,21 @@ fn same_slice(run: &mut Run, checker: &Checker, len: usize) -> Result<(), Failur
     for b_len in [len, len - 1] {
         let case = || format!("one slice as both operands, {len} x {b_len} limbs");
         let pair = Pair::new(a.clone(), a[..b_len].to_vec());
-        direct(run, checker, case, &pair, |m, out, scratch| {
-            m.mul(out, &a, &a[..b_len], scratch);
-        })?;
+        direct(
+            run,
+            checker,
+            case,
+            &pair,
+            |m, Pair { a, b }, out, scratch| {
+                m.mul(out, a, &a[..b.len()], scratch);
+            },
+        )?;
     }
     Ok(())
 }
 
 /// Operands of `k` blocks at three levels, so that differences of blocks take every sign and zero.
-pub(crate) fn block_patterns(
-    run: &mut Run,
-    checker: &Checker,
-    call: impl Fn(&dyn Multiplier, &Pair, &mut [u64], &mut [u64]),
-) -> Result<(), Failure> {
+pub(crate) fn block_patterns(run: &mut Run, checker: &Checker, call: Call) -> Result<(), Failure> {
     let max_limbs = run.suite.max_limbs;
     for k in 2..=MAX_BLOCKS.min(max_limbs) {
         let past_thresholds = run.suite.thresholds.iter().filter(|&&len| len < 512);
@@ -97,9 +109,7 @@ pub(crate) fn block_patterns(
                 let (a, b) = levels.split_at(k);
                 let case = || format!("blocks of {block_len} limbs at levels {a:?} and {b:?}");
                 let pair = Pair::new(blocks(a, &middle), blocks(b, &middle));
-                direct(run, checker, case, &pair, |m, out, scratch| {
-                    call(m, &pair, out, scratch)
-                })?;
+                direct(run, checker, case, &pair, call)?;
             }
         }
     }
@@ -136,26 +146,13 @@ fn shapes(suite: &Suite) -> Vec<(usize, usize)> {
     let thresholds = suite.thresholds.iter();
     let thresholds: Vec<_> = thresholds.flat_map(|&t| [t, t.saturating_add(1)]).collect();
     for (turn, n) in suite.landmarks().into_iter().enumerate() {
-        let shorter = [
-            n - 1,
-            n / 2,
-            n / 2 + 1,
-            n * 2 / 3,
-            n * 3 / 4,
-            n / 3,
-            n / 7,
-            1,
-            0,
-        ];
-        let shorter: Vec<_> = shorter
-            .iter()
-            .chain(&thresholds)
-            .filter(|&&b| b < n)
-            .collect();
+        let fractions = [n / 2, n / 2 + 1, n * 2 / 3, n * 3 / 4, n / 3, n / 7];
+        let mut shorter = [&[n - 1], &fractions[..], &[1, 0], &thresholds].concat();
+        shorter.retain(|&b| b < n);
         if n <= 1024 {
-            shorter.into_iter().for_each(|&b| in_both_orders(n, b));
+            shorter.into_iter().for_each(|b| in_both_orders(n, b));
         } else {
-            in_both_orders(n, *shorter[turn % shorter.len()]);
+            in_both_orders(n, shorter[turn % shorter.len()]);
         }
     }
     if suite.long_limbs > 0 {

@@ -4,7 +4,7 @@ use std::array;
 
 use crate::Error;
 use crate::check::field::{Field, is_prime};
-use crate::check::natural::limb_at;
+use crate::check::natural::{first_difference, limb_at};
 use crate::check::reference;
 use crate::random::Random;
 
@@ -57,8 +57,7 @@ impl Check {
 }
 
 fn same_limbs(result: &[u64], expected: &[u64]) -> Result<(), Error> {
-    let differs = |&i: &usize| limb_at(result, i) != limb_at(expected, i);
-    match (0..result.len().max(expected.len())).find(differs) {
+    match first_difference(result, expected) {
         None => Ok(()),
         Some(i) => Err(Error::Wrong(format!(
             "limb {i} of the product is {:#x}, not {:#x}",

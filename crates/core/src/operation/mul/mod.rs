@@ -36,10 +36,6 @@ impl Description for Mul {
         [self.bits, self.other_bits]
     }
 
-    fn result_limbs(&self) -> u64 {
-        self.limbs().iter().sum()
-    }
-
     fn quarter(&mut self) {
         [self.bits, self.other_bits] = self.bits().map(|bits| bits.div_ceil(4));
     }

@@ -37,7 +37,7 @@ pub(crate) fn judge(
     judge_length(result, dot.outputs() * len)?;
     let (mut random, mut largest) = (Random::new(seed), 0);
     for (index, q) in dot.ring().moduli().iter().enumerate() {
-        let row = Row {
+        let row = DotRow {
             dot,
             start: index * n,
             terms: &pair.a,
@@ -61,14 +61,14 @@ pub(crate) fn judge(
 }
 
 /// The residues of every polynomial modulo one of the moduli.
-struct Row<'a> {
+struct DotRow<'a> {
     dot: &'a Dot,
     start: usize,
     terms: &'a [u64],
     result: &'a [u64],
 }
 
-impl<'a> Row<'a> {
+impl<'a> DotRow<'a> {
     fn of(&self, polynomial: &'a [u64]) -> &'a [u64] {
         &polynomial[self.start..][..self.dot.ring().degree()]
     }
@@ -129,7 +129,7 @@ mod tests {
         let ring = Ring::new(n, vec![WordModulus::new(q.into()).unwrap()]).unwrap();
         let dot = Dot::new(ring, 3, 2, polynomials(6)).unwrap();
         let terms: Vec<_> = polynomials(3);
-        let row = Row {
+        let row = DotRow {
             dot: &dot,
             start: 0,
             terms: &terms,
@@ -137,7 +137,7 @@ mod tests {
         };
         let exact = [0, 1].map(|output| row.exact(output, q.into())).concat();
         let agrees =
-            |result: &[u64]| Row { result, ..row }.agrees_at_points(q, &mut Random::new(2));
+            |result: &[u64]| DotRow { result, ..row }.agrees_at_points(q, &mut Random::new(2));
         assert!(agrees(&exact));
         for place in 0..exact.len() {
             let mut wrong = exact.clone();

@@ -5,9 +5,9 @@ mod check;
 
 pub(super) use self::cases::run_cases;
 pub(super) use self::check::judge;
-use crate::operation::RingMul;
 use crate::operation::description::{Computes, Description, Domain, Input, Keys, Options};
 use crate::operation::pattern::Pattern;
+use crate::operation::ring_mul::{RingMul, named_row};
 use crate::random::Random;
 use crate::{Dot, Error, Pair, Problem};
 
@@ -40,26 +40,23 @@ impl RingDot {
     fn rows(&self, name: impl Fn(u64) -> String, residues: &[u64]) -> Vec<(String, Input)> {
         let labels = (0..).flat_map(|index| self.ring.moduli.iter().map(move |q| (index, q)));
         let rows = labels.zip(residues.chunks(self.ring.degree as usize));
-        rows.map(|((index, q), row)| {
-            (
-                format!("{} mod {q}", name(index)),
-                Input::Coefficients(row.into()),
-            )
-        })
-        .collect()
+        rows.map(|((index, &q), row)| named_row(&name(index), q, row))
+            .collect()
     }
 }
 
-/// The polynomial whose coefficients are these signed digits, with a row for each modulus.
-fn from_digits(digits: &[i64], moduli: impl Iterator<Item = u128>) -> impl Iterator<Item = u64> {
-    let residue = |digit: i64, q| {
-        if digit < 0 {
-            (q - u128::from(digit.unsigned_abs())) as u64
-        } else {
-            digit as u64
+/// The pair of `terms` polynomials of `n` signed digits, each with a row for each modulus.
+fn digit_terms(terms: usize, n: usize, moduli: &[u128], mut digit: impl FnMut() -> i64) -> Pair {
+    let mut residues = Vec::new();
+    for _ in 0..terms {
+        let digits: Vec<_> = (0..n).map(|_| digit()).collect();
+        for &q in moduli {
+            // Modulo 2^64, which `q` does not exceed, a negative digit's residue is `digit + q`.
+            let residue = |&x: &i64| (x as u64).wrapping_add(if x < 0 { q as u64 } else { 0 });
+            residues.extend(digits.iter().map(residue));
         }
-    };
-    moduli.flat_map(move |q| digits.iter().map(move |&digit| residue(digit, q)))
+    }
+    Pair::new(residues, Vec::new())
 }
 
 impl Description for RingDot {
@@ -139,14 +136,10 @@ impl Description for RingDot {
         let Some(bits) = self.digit_bits else {
             return Pair::new(self.polynomials(self.terms, pattern, random), Vec::new());
         };
-        let mut terms = Vec::new();
-        for _ in 0..self.terms {
-            // A limb of ones gives the largest digit, and one of zeros the smallest.
-            let digit = |_| (pattern.limb(random) ^ 1 << 63) as i64 >> (64 - bits);
-            let digits: Vec<_> = (0..self.ring.degree).map(digit).collect();
-            terms.extend(from_digits(&digits, self.ring.moduli.iter().copied()));
-        }
-        Pair::new(terms, Vec::new())
+        // A limb of ones gives the largest digit, and one of zeros the smallest.
+        let digit = || (pattern.limb(random) ^ 1 << 63) as i64 >> (64 - bits);
+        let (terms, n) = (self.terms as usize, self.ring.degree as usize);
+        digit_terms(terms, n, &self.ring.moduli, digit)
     }
 
     fn inputs(&self, seed: u64, pair: Pair) -> Vec<(String, Input)> {

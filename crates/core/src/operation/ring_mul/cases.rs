@@ -2,17 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use crate::conformance::operands::EDGE_BITS;
+use crate::conformance::operands::{EDGE_BITS, around_power};
 use crate::conformance::{Failure, Run};
 use crate::random::Random;
 use crate::{Pair, Problem, Ring, WordModulus};
 
 /// Up to this degree every modulus meets every kind of polynomial.
 const DENSE_DEGREE: usize = 256;
+/// The prime that provers favour.
+pub(crate) const GOLDILOCKS: u128 = (1 << 64) - (1 << 32) + 1;
 
 pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
-    let max_degree = run.suite.max_degree.min(Ring::MAX_DEGREE);
-    for degree in (0..).map(|k| 1 << k).take_while(|&n| n <= max_degree) {
+    for degree in run.suite.degrees() {
         for q in hard_moduli(degree) {
             in_ring(run, degree, vec![q])?;
         }
@@ -25,22 +26,13 @@ pub(crate) fn run_cases(run: &mut Run) -> Result<(), Failure> {
 pub(crate) fn hard_moduli(degree: usize) -> Vec<WordModulus> {
     let mut moduli = BTreeSet::from([3329, 1 << 32, (1 << 64) - 59, 1 << 64]);
     if degree <= DENSE_DEGREE {
-        moduli.extend(
-            EDGE_BITS
-                .iter()
-                .flat_map(|bits| (1 << bits) - 1..=(1 << bits) + 1),
-        );
+        moduli.extend(EDGE_BITS.into_iter().flat_map(around_power));
         moduli.extend([2, 3]);
     }
     if degree <= 16 * DENSE_DEGREE {
-        let goldilocks = (1 << 64) - (1 << 32) + 1;
-        // The last is 1 modulo 2n, as a prime with a transform is, but composite.
-        moduli.extend([
-            12289,
-            8_380_417,
-            goldilocks,
-            (2 * degree as u128 + 1).pow(2),
-        ]);
+        // It is 1 modulo 2n, as a prime with a transform is, but composite.
+        let composite = (2 * degree as u128 + 1).pow(2);
+        moduli.extend([12289, 8_380_417, GOLDILOCKS, composite]);
     }
     let primes = EDGE_BITS
         .iter()
@@ -60,10 +52,10 @@ pub(crate) fn transform_primes(degree: usize, bits: u32) -> [Option<WordModulus>
 }
 
 /// Gives coefficient `i` of `n`, when the largest is `max`.
-type Coefficient = fn(i: usize, n: usize, max: u64, &mut Random) -> u64;
+pub(crate) type Coefficient = fn(i: usize, n: usize, max: u64, &mut Random) -> u64;
 
-const RANDOM: (&str, Coefficient) = ("random", |_, _, max, random| random.up_to(max));
-const LARGEST: (&str, Coefficient) = ("all q - 1", |_, _, max, _| max);
+pub(crate) const RANDOM: (&str, Coefficient) = ("random", |_, _, max, random| random.up_to(max));
+pub(crate) const LARGEST: (&str, Coefficient) = ("all q - 1", |_, _, max, _| max);
 /// The largest in size, for algorithms that centre their residues.
 const HALF: (&str, Coefficient) = ("all q / 2", |_, _, max, _| max / 2);
 const ZERO: (&str, Coefficient) = ("zero", |_, _, _, _| 0);
@@ -85,23 +77,30 @@ fn in_ring(run: &mut Run, degree: usize, moduli: Vec<WordModulus>) -> Result<(),
             [EXTREMES; 2],
         ]);
     }
-    let mut polynomial = |coefficient: Coefficient| {
-        let places = moduli
-            .iter()
-            .flat_map(|q| (0..degree).map(|i| (i, q.max_residue())));
-        places
-            .map(|(i, max)| coefficient(i, degree, max, &mut run.random))
-            .collect()
-    };
-    let case = |[(a_name, a), (b_name, b)]: [(&str, Coefficient); 2]| {
-        (
-            format!("{a_name} times {b_name}"),
-            Pair::new(polynomial(a), polynomial(b)),
-        )
-    };
-    let cases = kinds.into_iter().map(case).collect();
-    let names: Vec<_> = moduli.iter().map(WordModulus::to_string).collect();
-    let setting = format!("n = {degree}, q = {}", names.join(" x "));
     let ring = Ring::new(degree, moduli).expect("the degree is a power of two within the limit");
+    let case = |[(a_name, a), (b_name, b)]: [(&str, Coefficient); 2]| {
+        let [a, b] = [a, b].map(|kind| polynomials(&ring, 1, kind, &mut run.random));
+        (format!("{a_name} times {b_name}"), Pair::new(a, b))
+    };
+    let (cases, setting) = (kinds.into_iter().map(case).collect(), setting(&ring));
     run.trial(&Problem::RingMul(ring), &setting, cases)
+}
+
+/// `count` polynomials, one after another.
+pub(crate) fn polynomials(
+    ring: &Ring,
+    count: usize,
+    coefficient: Coefficient,
+    random: &mut Random,
+) -> Vec<u64> {
+    let (n, mut residues) = (ring.degree(), Vec::new());
+    for q in (0..count).flat_map(|_| ring.moduli()) {
+        residues.extend((0..n).map(|i| coefficient(i, n, q.max_residue(), random)));
+    }
+    residues
+}
+
+pub(crate) fn setting(ring: &Ring) -> String {
+    let moduli: Vec<_> = ring.moduli().iter().map(WordModulus::to_string).collect();
+    format!("n = {}, q = {}", ring.degree(), moduli.join(" x "))
 }

@@ -1,10 +1,10 @@
 //! `ring-mul`: the product in `Z_q[X]/(X^n + 1)`, row by row for each modulus.
 
-mod cases;
+pub(super) mod cases;
 mod check;
 mod moduli;
 
-pub(super) use self::cases::{hard_moduli, run_cases, transform_primes};
+pub(super) use self::cases::run_cases;
 pub(super) use self::check::{judge, judge_length, judge_row};
 pub use self::moduli::MAX_MODULI;
 use crate::operation::description::{Computes, Description, Domain, Input, Keys};
@@ -24,6 +24,11 @@ impl RingMul {
         let moduli: Result<_, _> = self.moduli.iter().copied().map(WordModulus::new).collect();
         Ring::new(self.degree as usize, moduli?)
     }
+}
+
+/// One row of the polynomial `name`, as an input.
+pub(super) fn named_row(name: &str, q: u128, row: &[u64]) -> (String, Input) {
+    (format!("{name} mod {q}"), Input::Coefficients(row.into()))
 }
 
 impl Description for RingMul {
@@ -91,9 +96,7 @@ impl Description for RingMul {
     fn inputs(&self, _seed: u64, Pair { a, b }: Pair) -> Vec<(String, Input)> {
         let n = self.degree as usize;
         let rows = self.moduli.iter().zip(a.chunks(n).zip(b.chunks(n)));
-        let named =
-            |name, q, row: &[u64]| (format!("{name} mod {q}"), Input::Coefficients(row.into()));
-        rows.flat_map(|(q, (a, b))| [named("a", q, a), named("b", q, b)])
+        rows.flat_map(|(&q, (a, b))| [named_row("a", q, a), named_row("b", q, b)])
             .collect()
     }
 }
