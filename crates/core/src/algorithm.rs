@@ -167,7 +167,7 @@ impl Algorithm {
         &self.info
     }
 
-    /// The same, to change.
+    /// Its [`Info`], to change.
     pub fn info_mut(&mut self) -> &mut Info {
         &mut self.info
     }

@@ -8,7 +8,7 @@ pub(crate) trait Single {
 }
 
 /// What the single trials borrow: for each modulus, the pairs of its operations.
-struct Parts<'a> {
+struct SingleSetup<'a> {
     single: Box<dyn Single + 'a>,
     groups: Vec<(&'a [u64], Vec<Pair>)>,
 }
@@ -17,7 +17,7 @@ type Trials<'a> = Vec<Box<dyn Trial + 'a>>;
 
 self_cell::self_cell! {
     struct Singles<'a> {
-        owner: Parts<'a>,
+        owner: SingleSetup<'a>,
         #[not_covariant]
         dependent: Trials,
     }
@@ -42,17 +42,16 @@ impl<'a> InTurn<'a> {
         let each = batch.shared_modulus().map_or(1, |_| batch.count());
         let moduli = batch.moduli().step_by(each);
         let mut groups: Vec<_> = moduli.map(|modulus| (modulus, Vec::new())).collect();
-        for (index, pair) in pairs
-            .iter()
-            .flat_map(|pair| batch.split(pair).into_iter().enumerate())
-        {
-            groups[index / each].1.push(pair);
+        for pair in pairs {
+            for (index, operation) in batch.split(pair).into_iter().enumerate() {
+                groups[index / each].1.push(operation);
+            }
         }
         let single = Box::new(single);
-        let singles = Singles::try_new(Parts { single, groups }, |parts| {
-            let groups = parts.groups.iter();
+        let singles = Singles::try_new(SingleSetup { single, groups }, |setup| {
+            let groups = setup.groups.iter();
             groups
-                .map(|(m, pairs)| parts.single.trial(m, pairs))
+                .map(|(m, pairs)| setup.single.trial(m, pairs))
                 .collect()
         })?;
         Ok(Box::new(Self {

@@ -11,7 +11,7 @@ pub struct Info {
     pub origin: Origin,
     /// How it multiplies integers, if in one of the ways that reports know.
     pub method: Option<MethodKind>,
-    /// What that method works on.
+    /// What its method works on.
     pub digits: Option<DigitKind>,
     /// The limbs up to which a recursion leaves a product to its base case.
     pub cutoff: Option<usize>,

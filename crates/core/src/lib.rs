@@ -50,7 +50,6 @@ mod multiplier;
 pub mod narrow;
 #[doc(hidden)]
 pub mod operation;
-mod pair;
 mod problem;
 #[doc(hidden)]
 pub mod race;
@@ -69,8 +68,7 @@ pub use modular::{ModMultiplier, ModPower};
 #[doc(inline)]
 pub use mulbench_base::{Error, Ring, WordModulus, limb};
 pub use multiplier::Multiplier;
-pub use pair::Pair;
-pub use problem::{Operation, Problem};
+pub use problem::{Operation, Pair, Problem};
 pub use registry::{Registry, nearest_name};
 pub use ring::{RingMultiplier, RingPlan};
 pub use trial::Trial;

@@ -22,7 +22,7 @@ pub trait ModMultiplier: Send + Sync + 'static {
         batch: &'a Batch,
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        InTurn::trial(Products(self), batch, pairs)
+        InTurn::trial(SingleProduct(self), batch, pairs)
     }
 }
 
@@ -49,21 +49,21 @@ pub trait ModPower: Send + Sync + 'static {
         exponent_bits: usize,
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        InTurn::trial(Powers(self, exponent_bits), batch, pairs)
+        InTurn::trial(SinglePower(self, exponent_bits), batch, pairs)
     }
 }
 
-struct Products<'a, M: ?Sized>(&'a M);
+struct SingleProduct<'a, M: ?Sized>(&'a M);
 
-impl<M: ModMultiplier + ?Sized> Single for Products<'_, M> {
+impl<M: ModMultiplier + ?Sized> Single for SingleProduct<'_, M> {
     fn trial<'a>(&'a self, m: &'a [u64], pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
         self.0.trial(m, pairs)
     }
 }
 
-struct Powers<'a, P: ?Sized>(&'a P, usize);
+struct SinglePower<'a, P: ?Sized>(&'a P, usize);
 
-impl<P: ModPower + ?Sized> Single for Powers<'_, P> {
+impl<P: ModPower + ?Sized> Single for SinglePower<'_, P> {
     fn trial<'a>(&'a self, m: &'a [u64], pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
         self.0.trial(m, self.1, pairs)
     }

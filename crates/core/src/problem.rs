@@ -52,6 +52,23 @@ impl fmt::Display for Operation {
     }
 }
 
+/// The two operands of one product.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The first operand.
+    pub a: Vec<u64>,
+    /// The second operand.
+    pub b: Vec<u64>,
+}
+
+impl Pair {
+    /// Pairs two operands.
+    pub fn new(a: Vec<u64>, b: Vec<u64>) -> Self {
+        Self { a, b }
+    }
+}
+
 /// An operation with its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -85,7 +102,7 @@ impl Problem {
         }
     }
 
-    /// The modulus of an operation on residues. Of a batch's it is the first.
+    /// The modulus of an operation on residues, or the first of a batch's moduli.
     #[doc(hidden)]
     pub fn first_modulus(&self) -> Option<&[u64]> {
         match self {

@@ -27,15 +27,12 @@ impl Registry {
     pub fn add(&mut self, algorithm: impl Into<Algorithm>) -> Result<(), Error> {
         let algorithm = algorithm.into();
         let name = &algorithm.info().name;
+        let is_namesake = |other: &Algorithm| same_name(&other.info().name, name);
         if let Some(place) = self.yielding.iter().position(|n| same_name(n, name)) {
             self.yielding.remove(place);
-            self.algorithms.retain(|a| !same_name(&a.info().name, name));
+            self.algorithms.retain(|other| !is_namesake(other));
         }
-        if self
-            .algorithms
-            .iter()
-            .any(|a| same_name(&a.info().name, name))
-        {
+        if self.algorithms.iter().any(is_namesake) {
             return Err(Error::DuplicateName(name.clone()));
         }
         self.algorithms.push(algorithm);

@@ -15,7 +15,14 @@ pub trait RingMultiplier: Send + Sync + 'static {
         ring: &'a Ring,
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        Ok(Box::new(RingTrial::new(self, ring, pairs)?))
+        let (degree, moduli) = (ring.degree(), ring.moduli());
+        let plans = moduli.iter().map(|&q| self.plan(degree, q));
+        Ok(Box::new(RingTrial {
+            degree,
+            plans: plans.collect::<Result<_, _>>()?,
+            pairs,
+            out: Guarded::new(degree * moduli.len()),
+        }))
     }
 }
 
@@ -31,25 +38,6 @@ struct RingTrial<'a> {
     plans: Vec<Box<dyn RingPlan>>,
     pairs: &'a [Pair],
     out: Guarded,
-}
-
-impl<'a> RingTrial<'a> {
-    fn new(
-        multiplier: &(impl RingMultiplier + ?Sized),
-        ring: &Ring,
-        pairs: &'a [Pair],
-    ) -> Result<Self, Error> {
-        let plans = ring
-            .moduli()
-            .iter()
-            .map(|&q| multiplier.plan(ring.degree(), q));
-        Ok(Self {
-            degree: ring.degree(),
-            plans: plans.collect::<Result<_, _>>()?,
-            pairs,
-            out: Guarded::new(ring.degree() * ring.moduli().len()),
-        })
-    }
 }
 
 impl Trial for RingTrial<'_> {

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::arithmetic::{Coefficients, OneWord, ThreeWords, TwoWords};
-use super::recursion::{Method, Parts, Shape};
+use super::recursion::{Method, Parts, Splitting};
 use super::remainder::Divisor;
 use crate::{Error, RingMultiplier, RingPlan, WordModulus};
 
@@ -11,7 +11,7 @@ use crate::{Error, RingMultiplier, RingPlan, WordModulus};
 #[derive(Clone, Copy, Debug)]
 pub struct Negacyclic<S> {
     method: PhantomData<S>,
-    shape: Shape,
+    splitting: Splitting,
 }
 
 impl<S: Method> Negacyclic<S> {
@@ -23,14 +23,14 @@ impl<S: Method> Negacyclic<S> {
     /// Steps of `blocks` blocks (at least 2), down to `cutoff` coefficients (at least 1).
     pub fn recursive(_method: S, blocks: usize, cutoff: usize) -> Self {
         let (blocks, cutoff) = (blocks.max(2), cutoff.max(1));
-        let shape = Shape { blocks, cutoff };
+        let splitting = Splitting { blocks, cutoff };
         let method = PhantomData;
-        Self { method, shape }
+        Self { method, splitting }
     }
 
     fn plan_with<C: Coefficients>(self, arithmetic: C, degree: usize) -> Box<dyn RingPlan> {
-        let (_, scratch) = self.shape.depth_and_scratch(degree);
-        Box::new(Plan {
+        let (_, scratch) = self.splitting.depth_and_scratch(degree);
+        Box::new(FoldingPlan {
             multiplier: self,
             arithmetic,
             words: vec![0; scratch],
@@ -47,7 +47,7 @@ impl<S: Method> RingMultiplier for Negacyclic<S> {
         }
         let q = modulus.get();
         let divisor = Divisor::new(q as u64);
-        let (depth, _) = self.shape.depth_and_scratch(degree);
+        let (depth, _) = self.splitting.depth_and_scratch(degree);
         // Each level and the base case may double an operand.
         let operands_fit = q << (depth + 1) <= 1 << 63;
         Ok(match (q * q).checked_mul(degree as u128) {
@@ -69,19 +69,19 @@ impl<S: Method> RingMultiplier for Negacyclic<S> {
     }
 }
 
-struct Plan<S, C: Coefficients> {
+struct FoldingPlan<S, C: Coefficients> {
     multiplier: Negacyclic<S>,
     arithmetic: C,
     words: Vec<u64>,
     sums: Vec<C::Sum>,
 }
 
-impl<S: Method, C: Coefficients> RingPlan for Plan<S, C> {
+impl<S: Method, C: Coefficients> RingPlan for FoldingPlan<S, C> {
     fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (product, sums) = self.sums.split_at_mut(2 * out.len());
         let mut parts = Parts {
             method: self.multiplier.method,
-            shape: self.multiplier.shape,
+            splitting: self.multiplier.splitting,
             arithmetic: self.arithmetic,
             blocks: 1,
             words: &mut self.words,

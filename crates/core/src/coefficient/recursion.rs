@@ -44,14 +44,14 @@ fn cross_products<C: Coefficients>(arithmetic: C, x: &[u64], y: &[u64]) -> C::Su
     })
 }
 
-/// The shape of a recursion.
+/// The blocks of each level of a recursion, and the length at which it stops.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct Splitting {
     pub(super) blocks: usize,
     pub(super) cutoff: usize,
 }
 
-impl Shape {
+impl Splitting {
     /// The number and the length of the blocks of `len` coefficients. No block is all padding.
     fn cut(&self, len: usize) -> (usize, usize) {
         let m = len.div_ceil(self.blocks);
@@ -73,7 +73,7 @@ impl Shape {
 /// Makes the smaller products of a [`Method::step`].
 pub struct Parts<'a, S, C: Coefficients> {
     pub(super) method: PhantomData<S>,
-    pub(super) shape: Shape,
+    pub(super) splitting: Splitting,
     pub(super) arithmetic: C,
     pub(super) blocks: usize,
     pub(super) words: &'a mut [u64],
@@ -94,10 +94,10 @@ impl<S: Method, C: Coefficients> Parts<'_, S, C> {
     /// `out = a * b`, for two blocks.
     pub fn mul(&mut self, out: &mut [C::Sum], a: &[u64], b: &[u64]) {
         let len = a.len();
-        if len <= self.shape.cutoff {
+        if len <= self.splitting.cutoff {
             return S::base(self.arithmetic, out, a, b);
         }
-        let (k, m) = self.shape.cut(len);
+        let (k, m) = self.splitting.cut(len);
         let padded_len = if k * m == len { 0 } else { 2 * k * m };
         let (words, spare_words) = self.words.split_at_mut(k * m + padded_len);
         let (sums, spare_sums) = self.sums.split_at_mut(k * m + padded_len);

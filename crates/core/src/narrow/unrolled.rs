@@ -19,14 +19,14 @@ type Code<T> = fn(&mut [T], &[u64], &[u64]);
 /// The straight-line products and squares of one method.
 #[derive(Debug)]
 pub struct Unrolled {
-    products: Table,
-    squares: Table,
+    products: CodeTable,
+    squares: CodeTable,
 }
 
 /// Entry `n - 1` is for `n` digits. Carrying in the same pass saves about a fifth of the time, but
 /// a recursion needs the sums as they are.
 #[derive(Debug)]
-struct Table {
+struct CodeTable {
     carried: [Code<u64>; MAX_UNROLLED],
     uncarried: [Code<Stored>; MAX_UNROLLED],
 }
@@ -35,8 +35,8 @@ impl Unrolled {
     /// Compiles the method `C` for each length. Keep the result in a `static`.
     pub const fn new<C: Columns>() -> Self {
         Self {
-            products: Table::new::<C, Product>(),
-            squares: Table::new::<C, Square>(),
+            products: CodeTable::new::<C, Product>(),
+            squares: CodeTable::new::<C, Square>(),
         }
     }
 
@@ -53,7 +53,7 @@ impl Unrolled {
     }
 
     #[inline]
-    fn table<F: Form>(&self) -> &Table {
+    fn table<F: Form>(&self) -> &CodeTable {
         if F::IS_SQUARE {
             &self.squares
         } else {
@@ -62,7 +62,7 @@ impl Unrolled {
     }
 }
 
-impl Table {
+impl CodeTable {
     const fn new<C: Columns, F: Form>() -> Self {
         macro_rules! table {
             ($($len:literal)*) => {
