@@ -21,7 +21,6 @@
 //! ```
 
 mod derived;
-mod form;
 mod kronecker;
 mod moduli;
 mod power;

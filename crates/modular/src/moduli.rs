@@ -33,7 +33,7 @@ impl Multiply for AnyMultiplier {
 }
 
 /// A modulus prepared for Barrett's reduction. It may be even, and operands stay in plain form.
-pub struct Barrett(pub(crate) reduction::Barrett<AnyMultiplier>);
+pub struct Barrett(reduction::Barrett<AnyMultiplier>);
 
 impl Barrett {
     /// Prepares `modulus`, which must be at least 2. Its length, `n`, excludes leading zero limbs.
@@ -57,7 +57,7 @@ impl Barrett {
 ///
 /// Every slice has `n` limbs, the length of the modulus without leading zero limbs, and every
 /// operand is below the modulus. The methods panic on another length.
-pub struct Montgomery(pub(crate) reduction::Montgomery<AnyMultiplier>);
+pub struct Montgomery(reduction::Montgomery<AnyMultiplier>);
 
 impl Montgomery {
     /// Prepares `modulus`, which must be odd and at least 3.

@@ -3,15 +3,16 @@
 use std::mem::swap;
 
 use mulbench_base::limb::fields::windows;
+use mulbench_base::reduction::{Reduce, Reducer};
 use mulbench_core::{Error, Pair, Trial};
 
-use crate::form::Reducing;
+use crate::moduli::AnyMultiplier;
 
 /// The widest window. Its table holds 128 residues.
 const MAX_WIDTH: usize = 8;
 
-pub(crate) struct Powers<'a, F> {
-    form: F,
+pub(crate) struct Powers<'a, R> {
+    form: Reducer<AnyMultiplier, R>,
     pairs: &'a [Pair],
     exponent_bits: usize,
     width: usize,
@@ -21,13 +22,18 @@ pub(crate) struct Powers<'a, F> {
     spare: Vec<u64>,
 }
 
-impl<'a, F: Reducing> Powers<'a, F> {
-    pub(crate) fn new(form: F, len: usize, exponent_bits: usize, pairs: &'a [Pair]) -> Self {
+impl<'a, R: Reduce> Powers<'a, R> {
+    pub(crate) fn new(
+        form: Reducer<AnyMultiplier, R>,
+        exponent_bits: usize,
+        pairs: &'a [Pair],
+    ) -> Self {
         // A table costs a product an entry, and a window covers `width + 1` bits on average.
         let products = |&width: &usize| (1 << (width - 1)) + exponent_bits / (width + 1);
         // A short exponent is a public one such as 65537, with too few ones to repay a table.
         let widths = 1..=if exponent_bits <= 24 { 1 } else { MAX_WIDTH };
         let width = widths.min_by_key(products).unwrap_or(1);
+        let len = form.limbs();
         Self {
             form,
             pairs,
@@ -58,7 +64,7 @@ impl<'a, F: Reducing> Powers<'a, F> {
     }
 }
 
-impl<F: Reducing> Trial for Powers<'_, F> {
+impl<R: Reduce> Trial for Powers<'_, R> {
     fn compute(&mut self, pair: usize) {
         let Pair { a, b, .. } = &self.pairs[pair];
         let mut windows = windows(b, self.exponent_bits, self.width);

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use mulbench_base::reduction::{Barrett, Montgomery, Reduce, Reducer};
 use mulbench_core::{Error, ModMultiplier, ModPower, Multiplier, Pair, Trial};
 
-use crate::form::Reducing;
+use crate::moduli::AnyMultiplier;
 use crate::power::Powers;
-use crate::{Barrett, Montgomery};
 
 /// Modular products and powers by an integer multiplier and a reduction.
 #[derive(Clone)]
@@ -23,13 +23,13 @@ enum Method {
 }
 
 impl Reduction {
-    /// [`Montgomery`]'s reduction, which refuses an even modulus.
+    /// [`Montgomery`](crate::Montgomery)'s reduction, which refuses an even modulus.
     pub fn montgomery(multiplier: Arc<dyn Multiplier>) -> Self {
         let method = Method::Montgomery;
         Self { multiplier, method }
     }
 
-    /// [`Barrett`]'s reduction.
+    /// [`Barrett`](crate::Barrett)'s reduction.
     pub fn barrett(multiplier: Arc<dyn Multiplier>) -> Self {
         let method = Method::Barrett;
         Self { multiplier, method }
@@ -56,18 +56,13 @@ impl ModMultiplier for Reduction {
         modulus: &'a [u64],
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let (multiplier, len) = (self.multiplier.clone(), modulus.len());
+        let multiplier = AnyMultiplier(self.multiplier.clone());
         Ok(match self.is_montgomery(modulus) {
             true => Box::new(ProductTrial::new(
                 Montgomery::new(multiplier, modulus)?,
-                len,
                 pairs,
             )),
-            false => Box::new(ProductTrial::new(
-                Barrett::new(multiplier, modulus)?,
-                len,
-                pairs,
-            )),
+            false => Box::new(ProductTrial::new(Barrett::new(multiplier, modulus)?, pairs)),
         })
     }
 }
@@ -79,33 +74,27 @@ impl ModPower for Reduction {
         bits: usize,
         pairs: &'a [Pair],
     ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let (multiplier, len) = (self.multiplier.clone(), modulus.len());
+        let multiplier = AnyMultiplier(self.multiplier.clone());
         Ok(match self.is_montgomery(modulus) {
             true => Box::new(Powers::new(
                 Montgomery::new(multiplier, modulus)?,
-                len,
                 bits,
                 pairs,
             )),
-            false => Box::new(Powers::new(
-                Barrett::new(multiplier, modulus)?,
-                len,
-                bits,
-                pairs,
-            )),
+            false => Box::new(Powers::new(Barrett::new(multiplier, modulus)?, bits, pairs)),
         })
     }
 }
 
-struct ProductTrial<F> {
-    form: F,
+struct ProductTrial<R> {
+    form: Reducer<AnyMultiplier, R>,
     pairs: Vec<[Vec<u64>; 2]>,
     out: Vec<u64>,
 }
 
-impl<F: Reducing> ProductTrial<F> {
-    fn new(mut form: F, len: usize, pairs: &[Pair]) -> Self {
-        let mut out = vec![0; len];
+impl<R: Reduce> ProductTrial<R> {
+    fn new(mut form: Reducer<AnyMultiplier, R>, pairs: &[Pair]) -> Self {
+        let mut out = vec![0; form.limbs()];
         let mut enter = |x: &Vec<u64>| {
             form.enter(&mut out, x);
             out.clone()
@@ -121,7 +110,7 @@ impl<F: Reducing> ProductTrial<F> {
     }
 }
 
-impl<F: Reducing> Trial for ProductTrial<F> {
+impl<R: Reduce> Trial for ProductTrial<R> {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];

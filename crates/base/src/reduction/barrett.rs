@@ -7,19 +7,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Multiply;
-use super::inverse;
 use super::workspace::{Workspace, by_length};
+use super::{Multiply, Reduce, Reducer, inverse};
 use crate::{Error, limb};
 
-/// `mulbench_modular::Barrett` gives the rules of each method.
-pub struct Barrett<M> {
-    space: Workspace<M>,
-    divider: Divider,
-}
+pub type Barrett<M> = Reducer<M, BarrettConstants>;
 
 /// The constants `s` and `v`.
-struct Divider {
+pub struct BarrettConstants {
     shift: u32,
     reciprocal: Vec<u64>,
 }
@@ -32,32 +27,8 @@ impl<M: Multiply> Barrett<M> {
         let mut normalised = vec![0; n];
         shift_up(&mut normalised, 0, &space.modulus, shift);
         let reciprocal = inverse::reciprocal(&multiplier, &normalised)?;
-        let divider = Divider { shift, reciprocal };
-        Ok(Self { space, divider })
-    }
-
-    #[inline]
-    pub fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        self.space.multiply(a, b);
-        self.divider.reduce(&mut self.space, out);
-    }
-
-    #[inline]
-    pub fn square(&mut self, out: &mut [u64], a: &[u64]) {
-        self.space.square(a);
-        self.divider.reduce(&mut self.space, out);
-    }
-
-    /// Buffers for [`mul_in`](Self::mul_in).
-    pub fn workspace(&self) -> Workspace<M> {
-        self.space.clone()
-    }
-
-    /// [`mul`](Self::mul) in the caller's buffers, so that threads can share `self`.
-    #[inline]
-    pub fn mul_in(&self, space: &mut Workspace<M>, out: &mut [u64], a: &[u64], b: &[u64]) {
-        space.multiply(a, b);
-        self.divider.reduce(space, out);
+        let method = BarrettConstants { shift, reciprocal };
+        Ok(Self { space, method })
     }
 
     pub fn div_rem(&mut self, x: &[u64]) -> (&[u64], &[u64]) {
@@ -69,24 +40,26 @@ impl<M: Multiply> Barrett<M> {
         );
         let n = m.len();
         self.space.load(x, 0);
-        self.divider.divide(&mut self.space, n)
+        self.method.divide(&mut self.space, n)
     }
 
     /// `x B^n mod m`, for `x` below `m`.
     pub(crate) fn shifted(&mut self, x: &[u64]) -> &[u64] {
-        let n = self.space.modulus.len();
+        let n = self.limbs();
         self.space.load(x, n);
-        self.divider.divide(&mut self.space, n).1
+        self.method.divide(&mut self.space, n).1
     }
 }
 
-impl Divider {
+impl Reduce for BarrettConstants {
     /// Writes `wide mod m` to `out`.
     #[inline]
     fn reduce(&self, space: &mut Workspace<impl Multiply>, out: &mut [u64]) {
         by_length!(space.modulus.len(), n => out.copy_from_slice(self.divide(space, n).1));
     }
+}
 
+impl BarrettConstants {
     /// Divides `wide`, which is below `m B^n`.
     #[inline(always)]
     fn divide<'a>(

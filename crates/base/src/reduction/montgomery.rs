@@ -6,20 +6,14 @@
 
 use alloc::vec::Vec;
 
-use super::Multiply;
-use super::barrett::Barrett;
-use super::inverse;
 use super::workspace::{Workspace, by_length};
+use super::{Barrett, Multiply, Reduce, Reducer, inverse};
 use crate::{Error, limb};
 
-/// `mulbench_modular::Montgomery` gives the rules of each method.
-pub struct Montgomery<M> {
-    space: Workspace<M>,
-    r_squared: Vec<u64>,
-    reducer: Reducer,
-}
+pub type Montgomery<M> = Reducer<M, MontgomeryConstants>;
 
-struct Reducer {
+pub struct MontgomeryConstants {
+    r_squared: Vec<u64>,
     /// `1 / m mod R`.
     inverse: Vec<u64>,
     by_words: bool,
@@ -35,52 +29,27 @@ impl<M: Multiply> Montgomery<M> {
         }
         let mut barrett = Barrett::new(multiplier.clone(), modulus)?;
         let r = barrett.shifted(&[1]).to_vec();
-        let by_words = r.len() < multiplier.reduction_cutoff();
-        let inverse = inverse::modular(&multiplier, &space.modulus);
-        Ok(Self {
-            space,
+        let method = MontgomeryConstants {
+            by_words: r.len() < multiplier.reduction_cutoff(),
+            inverse: inverse::modular(&multiplier, &space.modulus),
             r_squared: barrett.shifted(&r).to_vec(),
-            reducer: Reducer { inverse, by_words },
-        })
-    }
-
-    pub fn enter(&mut self, out: &mut [u64], x: &[u64]) {
-        self.space.multiply(x, &self.r_squared);
-        self.reducer.reduce(&mut self.space, out);
-    }
-
-    pub fn leave(&mut self, out: &mut [u64], x: &[u64]) {
-        assert_eq!(x.len(), out.len());
-        self.space.load(x, 0);
-        self.reducer.reduce(&mut self.space, out);
-    }
-
-    #[inline]
-    pub fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        self.space.multiply(a, b);
-        self.reducer.reduce(&mut self.space, out);
-    }
-
-    #[inline]
-    pub fn square(&mut self, out: &mut [u64], a: &[u64]) {
-        self.space.square(a);
-        self.reducer.reduce(&mut self.space, out);
-    }
-
-    /// Buffers for [`mul_in`](Self::mul_in).
-    pub fn workspace(&self) -> Workspace<M> {
-        self.space.clone()
-    }
-
-    /// [`mul`](Self::mul) in the caller's buffers, so that threads can share `self`.
-    #[inline]
-    pub fn mul_in(&self, space: &mut Workspace<M>, out: &mut [u64], a: &[u64], b: &[u64]) {
-        space.multiply(a, b);
-        self.reducer.reduce(space, out);
+        };
+        Ok(Self { space, method })
     }
 }
 
-impl Reducer {
+impl Reduce for MontgomeryConstants {
+    fn enter(&self, space: &mut Workspace<impl Multiply>, out: &mut [u64], x: &[u64]) {
+        space.multiply(x, &self.r_squared);
+        self.reduce(space, out);
+    }
+
+    fn leave(&self, space: &mut Workspace<impl Multiply>, out: &mut [u64], x: &[u64]) {
+        assert_eq!(x.len(), out.len());
+        space.load(x, 0);
+        self.reduce(space, out);
+    }
+
     /// `out = wide / R mod m`, for `wide` below `m R`.
     #[inline]
     fn reduce(&self, space: &mut Workspace<impl Multiply>, out: &mut [u64]) {
