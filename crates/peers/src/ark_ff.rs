@@ -1,8 +1,9 @@
 //! arkworks' ark-ff, on the code that its macro writes for each prime.
 
 use ark_ff::{BigInt, Fp, MontBackend, MontConfig, PrimeField};
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, Pair, Trial};
+use mulbench_core::{Algorithm, Info, ModMultiplier, Pair, Trial};
 
+use crate::Made;
 use crate::fields::{not_built_in, return_if_built_in};
 use crate::owned::converted_trial;
 
@@ -27,17 +28,13 @@ pub(crate) fn algorithm() -> Algorithm {
     .with_version("0.6.0")
     .with_build(format!("{assembly}; `a * b` on `derive(MontConfig)`"));
     info.handicap = lacks_assembly.then(|| "no assembly".to_owned());
-    Algorithm::new(info).with_modular(Fields)
+    Algorithm::new(info).with_modular(ArkFields)
 }
 
-struct Fields;
+struct ArkFields;
 
-impl ModMultiplier for Fields {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+impl ModMultiplier for ArkFields {
+    fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
         return_if_built_in!(modulus, |Field, LIMBS| products::<Field, LIMBS>(pairs));
         Err(not_built_in("ark-ff", "the curves of the config `crypto`"))
     }

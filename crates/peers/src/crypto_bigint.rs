@@ -11,6 +11,7 @@ use mulbench_core::{
     Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial, limb,
 };
 
+use crate::Made;
 use crate::fields::{self, return_if_built_in, with_fields};
 use crate::owned::{converted_trial, from_bytes, padded, to_bytes};
 
@@ -69,7 +70,7 @@ impl Multiplier for Fixed {
         }
     }
 
-    fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Made<'a> {
         let (a_len, b_len) = pairs
             .first()
             .map_or((0, 0), |pair| (pair.a.len(), pair.b.len()));
@@ -80,17 +81,13 @@ impl Multiplier for Fixed {
         at_fixed_size!(a_len, products(pairs))
     }
 
-    fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Made<'a> {
         at_fixed_size!(pairs.first().map_or(0, |pair| pair.a.len()), squares(pairs))
     }
 }
 
 impl ModMultiplier for Fixed {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
         return_if_built_in!(modulus, |Field, LIMBS| {
             field_products::<Field, { nlimbs(64 * LIMBS as u32) }>(pairs)
         });
@@ -104,7 +101,7 @@ impl ModPower for Fixed {
         modulus: &'a [u64],
         exponent_bits: usize,
         pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    ) -> Made<'a> {
         let bits = u32::try_from(exponent_bits).unwrap_or(u32::MAX);
         let odd = Odd::new(boxed(modulus)).into_option().ok_or_else(even)?;
         if exponent_bits <= 64 * modulus.len()
@@ -200,7 +197,7 @@ fn powers<const WORDS: usize>(
     modulus: &[u64],
     exponent_bits: u32,
     pairs: &[Pair],
-) -> Result<Box<dyn Trial>, Error> {
+) -> Made<'static> {
     let params = parameters::<WORDS>(modulus)?;
     let power = move |a: &Uint<WORDS>, b: &Uint<WORDS>| {
         let base = FixedMontyForm::new(a, &params);
@@ -211,10 +208,7 @@ fn powers<const WORDS: usize>(
     }))
 }
 
-fn modular_products<const WORDS: usize>(
-    modulus: &[u64],
-    pairs: &[Pair],
-) -> Result<Box<dyn Trial>, Error> {
+fn modular_products<const WORDS: usize>(modulus: &[u64], pairs: &[Pair]) -> Made<'static> {
     let params = parameters::<WORDS>(modulus)?;
     let form = |x: &Vec<u64>| FixedMontyForm::new(&enter(x), &params);
     Ok(Box::new(InPlace {

@@ -4,16 +4,10 @@ use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
 use dashu_int::monty::{Montgomery, MontgomeryRepr};
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Pair, Trial};
+use mulbench_core::{Error, Info, Pair, Trial};
 use self_cell::self_cell;
 
-use crate::owned::{Number, Owned, converted_trial, from_bytes, padded, to_bytes};
-
-pub(crate) fn algorithm() -> Algorithm {
-    Algorithm::from(Owned::<UBig>::NEW)
-        .with_modular(Rings)
-        .with_power(Rings)
-}
+use crate::owned::{Number, converted_trial, from_bytes, padded, to_bytes};
 
 impl Number for UBig {
     const REDUCTION_CUTOFF: usize = 560;
@@ -48,6 +42,24 @@ impl Number for UBig {
     #[inline]
     fn square(&self) -> Self {
         self.sqr()
+    }
+
+    fn products_modulo(m: Self, len: usize, pairs: &[Pair]) -> Box<dyn Trial> {
+        if &m % 2u8 == 1 {
+            OddTrial::boxed(MontgomeryRepr::new_with_spectra(m), len, pairs)
+        } else {
+            EvenTrial::boxed(ConstDivisor::new(m), len, pairs)
+        }
+    }
+
+    fn powers_modulo(m: Self, pairs: &[Pair]) -> Box<dyn Trial> {
+        if &m % 2u8 == 1 {
+            let ring = MontgomeryRepr::new_with_spectra(m);
+            Self::trial(pairs, move |a, b| ring.reduce(a.clone()).pow(b).residue())
+        } else {
+            let ring = ConstDivisor::new(m);
+            Self::trial(pairs, move |a, b| ring.reduce(a.clone()).pow(b).residue())
+        }
     }
 }
 
@@ -92,39 +104,3 @@ type Inner<'a> = Box<dyn Trial + 'a>;
 
 ring_trial!(OddTrial, MontgomeryRepr, Montgomery);
 ring_trial!(EvenTrial, ConstDivisor, Reduced);
-
-struct Rings;
-
-impl ModMultiplier for Rings {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let (m, len) = (UBig::from_limbs(modulus), modulus.len());
-        Ok(match modulus[0] % 2 {
-            1 => OddTrial::boxed(MontgomeryRepr::new_with_spectra(m), len, pairs),
-            _ => EvenTrial::boxed(ConstDivisor::new(m), len, pairs),
-        })
-    }
-}
-
-impl ModPower for Rings {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        _: usize,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let m = UBig::from_limbs(modulus);
-        Ok(if modulus[0] % 2 == 1 {
-            let ring = MontgomeryRepr::new_with_spectra(m);
-            let power = move |a: &UBig, b: &UBig| ring.reduce(a.clone()).pow(b).residue();
-            converted_trial(pairs, UBig::from_limbs, power, UBig::limbs)
-        } else {
-            let ring = ConstDivisor::new(m);
-            let power = move |a: &UBig, b: &UBig| ring.reduce(a.clone()).pow(b).residue();
-            converted_trial(pairs, UBig::from_limbs, power, UBig::limbs)
-        })
-    }
-}

@@ -36,9 +36,12 @@ mod tfhe_ntt;
 #[allow(deprecated)]
 pub use external::{external, external_modular, external_ring};
 pub use external::{load_external, load_external_modular, load_external_ring};
-use mulbench_core::Algorithm;
+use mulbench_core::{Algorithm, Error, Trial};
 #[doc(hidden)]
 pub use shared::SharedPeer;
+
+/// A trial, or the reason why a peer has none for the problem.
+type Made<'a> = Result<Box<dyn Trial + 'a>, Error>;
 
 /// The peers that come as shared libraries, of which a config may name another build.
 #[doc(hidden)]
@@ -62,9 +65,9 @@ pub fn deferred_algorithms() -> Vec<Algorithm> {
     vec![
         gmp::PEER.deferred(),
         rug::algorithm(),
-        num_bigint::algorithm(),
-        malachite::algorithm(),
-        dashu::algorithm(),
+        owned::algorithm::<::num_bigint::BigUint>(),
+        owned::algorithm::<malachite_nz::natural::Natural>(),
+        owned::algorithm::<dashu_int::UBig>(),
         crypto_bigint::algorithm(),
         tfhe_ntt::algorithm(),
         flint::PEER.deferred(),

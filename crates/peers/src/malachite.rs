@@ -2,15 +2,9 @@
 
 use malachite_base::num::arithmetic::traits::{ModMulPrecomputed, ModPow, Square};
 use malachite_nz::natural::Natural;
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Pair, Trial};
+use mulbench_core::{Info, Pair, Trial};
 
-use crate::owned::{Number, Owned, converted_trial, padded};
-
-pub(crate) fn algorithm() -> Algorithm {
-    Algorithm::from(Owned::<Natural>::NEW)
-        .with_modular(Precomputed)
-        .with_power(Precomputed)
-}
+use crate::owned::{Number, converted_trial, padded};
 
 impl Number for Natural {
     const REDUCTION_CUTOFF: usize = 330;
@@ -40,43 +34,16 @@ impl Number for Natural {
     fn square(&self) -> Self {
         Square::square(self)
     }
-}
 
-struct Precomputed;
-
-impl ModMultiplier for Precomputed {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let m = Natural::from_limbs(modulus);
-        let data =
-            <&Natural as ModMulPrecomputed<&Natural, &Natural>>::precompute_mod_mul_data(&&m);
-        Ok(converted_trial(
-            pairs,
-            Natural::from_limbs,
-            move |a, b| a.mod_mul_precomputed(b, &m, &data),
-            |x| padded(x.to_limbs_asc(), modulus.len()),
-        ))
+    fn products_modulo(m: Self, len: usize, pairs: &[Pair]) -> Box<dyn Trial> {
+        let data = <&Self as ModMulPrecomputed<&Self, &Self>>::precompute_mod_mul_data(&&m);
+        let mul = move |a: &Self, b: &Self| a.mod_mul_precomputed(b, &m, &data);
+        let leave = move |x: &Self| padded(x.to_limbs_asc(), len);
+        converted_trial(pairs, Self::from_limbs, mul, leave)
     }
-}
 
-impl ModPower for Precomputed {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        _: usize,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn powers_modulo(m: Self, pairs: &[Pair]) -> Box<dyn Trial> {
         // Past two limbs `mod_pow_precomputed` is this, and for two limbs it has no windows.
-        let m = Natural::from_limbs(modulus);
-        let power = move |a: &Natural, b: &Natural| a.mod_pow(b, &m);
-        Ok(converted_trial(
-            pairs,
-            Natural::from_limbs,
-            power,
-            Natural::to_limbs_asc,
-        ))
+        Self::trial(pairs, move |a, b| a.mod_pow(b, &m))
     }
 }

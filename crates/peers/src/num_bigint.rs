@@ -1,15 +1,9 @@
 //! num-bigint, which has neither a squaring routine nor a prepared modulus in its public API.
 
-use mulbench_core::{Algorithm, Error, Info, ModMultiplier, ModPower, Pair, Trial};
+use mulbench_core::{Info, Pair, Trial};
 use num_bigint::BigUint;
 
-use crate::owned::{Number, Owned, converted_trial, padded};
-
-pub(crate) fn algorithm() -> Algorithm {
-    Algorithm::from(Owned::<BigUint>::NEW)
-        .with_modular(Remainder)
-        .with_power(Remainder)
-}
+use crate::owned::{Number, converted_trial, padded};
 
 impl Number for BigUint {
     const REDUCTION_CUTOFF: usize = 900;
@@ -40,40 +34,13 @@ impl Number for BigUint {
     fn square(&self) -> Self {
         self * self
     }
-}
 
-struct Remainder;
-
-impl ModMultiplier for Remainder {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let m = BigUint::from_limbs(modulus);
-        Ok(converted_trial(
-            pairs,
-            BigUint::from_limbs,
-            move |a, b| a * b % &m,
-            |x| padded(x.limbs(), modulus.len()),
-        ))
+    fn products_modulo(m: Self, len: usize, pairs: &[Pair]) -> Box<dyn Trial> {
+        let leave = move |x: &Self| padded(x.limbs(), len);
+        converted_trial(pairs, Self::from_limbs, move |a, b| a * b % &m, leave)
     }
-}
 
-impl ModPower for Remainder {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        _: usize,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
-        let m = BigUint::from_limbs(modulus);
-        let power = move |a: &BigUint, b: &BigUint| a.modpow(b, &m);
-        Ok(converted_trial(
-            pairs,
-            BigUint::from_limbs,
-            power,
-            BigUint::limbs,
-        ))
+    fn powers_modulo(m: Self, pairs: &[Pair]) -> Box<dyn Trial> {
+        Self::trial(pairs, move |a, b| a.modpow(b, &m))
     }
 }

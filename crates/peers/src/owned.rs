@@ -2,7 +2,11 @@
 
 use std::marker::PhantomData;
 
-use mulbench_core::{Error, Info, Multiplier, Pair, Trial, limb};
+use mulbench_core::{
+    Algorithm, Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial, limb,
+};
+
+use crate::Made;
 
 /// A library's natural number, whose products are new values.
 pub(crate) trait Number: Sized + 'static {
@@ -14,6 +18,15 @@ pub(crate) trait Number: Sized + 'static {
     fn limbs(&self) -> Vec<u64>;
     fn mul(&self, other: &Self) -> Self;
     fn square(&self) -> Self;
+    /// The trial of `modmul`, whose results have `len` limbs.
+    fn products_modulo(m: Self, len: usize, pairs: &[Pair]) -> Box<dyn Trial>;
+    /// The trial of `modexp`.
+    fn powers_modulo(m: Self, pairs: &[Pair]) -> Box<dyn Trial>;
+
+    /// Times `compute` on operands of this type.
+    fn trial(pairs: &[Pair], compute: impl Fn(&Self, &Self) -> Self + 'static) -> Box<dyn Trial> {
+        converted_trial(pairs, Self::from_limbs, compute, Self::limbs)
+    }
 }
 
 /// Times `compute` on operands that `enter` has converted; `leave` converts the result back.
@@ -76,12 +89,15 @@ where
     }
 }
 
-/// The multiplier of a [`Number`]. Its trials leave the conversions out of the timed call.
-pub(crate) struct Owned<N>(PhantomData<fn() -> N>);
-
-impl<N> Owned<N> {
-    pub(crate) const NEW: Self = Self(PhantomData);
+/// The contestant of a [`Number`]. Its trials leave the conversions out of the timed call.
+pub(crate) fn algorithm<N: Number>() -> Algorithm {
+    let peer = || Owned::<N>(PhantomData);
+    Algorithm::from(peer())
+        .with_modular(peer())
+        .with_power(peer())
 }
+
+struct Owned<N>(PhantomData<fn() -> N>);
 
 impl<N: Number> Multiplier for Owned<N> {
     fn info(&self) -> Info {
@@ -100,17 +116,25 @@ impl<N: Number> Multiplier for Owned<N> {
         write_padded(out, &N::from_limbs(a).square().limbs());
     }
 
-    fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
-        Ok(converted_trial(pairs, N::from_limbs, N::mul, N::limbs))
+    fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Made<'a> {
+        Ok(N::trial(pairs, N::mul))
     }
 
-    fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
-        Ok(converted_trial(
-            pairs,
-            N::from_limbs,
-            |a, _| a.square(),
-            N::limbs,
-        ))
+    fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Made<'a> {
+        Ok(N::trial(pairs, |a, _| a.square()))
+    }
+}
+
+impl<N: Number> ModMultiplier for Owned<N> {
+    fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
+        let m = N::from_limbs(modulus);
+        Ok(N::products_modulo(m, modulus.len(), pairs))
+    }
+}
+
+impl<N: Number> ModPower for Owned<N> {
+    fn trial<'a>(&'a self, modulus: &'a [u64], _: usize, pairs: &'a [Pair]) -> Made<'a> {
+        Ok(N::powers_modulo(N::from_limbs(modulus), pairs))
     }
 }
 

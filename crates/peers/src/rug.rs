@@ -27,10 +27,11 @@ pub(crate) fn algorithm() -> Algorithm {
 #[cfg(feature = "rug")]
 mod linked {
     use gmp_mpfr_sys::gmp::{VERSION, VERSION_MINOR, VERSION_PATCHLEVEL};
-    use mulbench_core::{Error, Info, ModMultiplier, ModPower, Multiplier, Pair, Trial};
+    use mulbench_core::{Info, ModMultiplier, ModPower, Multiplier, Pair};
     use rug::integer::Order;
     use rug::{Assign, Integer};
 
+    use crate::Made;
     use crate::owned::{in_place_trial, padded, write_padded};
 
     pub(super) struct Rug;
@@ -64,12 +65,12 @@ mod linked {
             write_padded(out, &limbs(&integer(a).square()));
         }
 
-        fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+        fn mul_trial<'a>(&'a self, pairs: &'a [Pair]) -> Made<'a> {
             let mul = |out: &mut Integer, a: &Integer, b: &Integer| out.assign(a * b);
             Ok(in_place_trial(pairs, integer, Integer::new(), mul, limbs))
         }
 
-        fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+        fn square_trial<'a>(&'a self, pairs: &'a [Pair]) -> Made<'a> {
             let square = |out: &mut Integer, a: &Integer, _: &Integer| out.assign(a.square_ref());
             Ok(in_place_trial(
                 pairs,
@@ -82,11 +83,7 @@ mod linked {
     }
 
     impl ModMultiplier for Rug {
-        fn trial<'a>(
-            &'a self,
-            modulus: &'a [u64],
-            pairs: &'a [Pair],
-        ) -> Result<Box<dyn Trial + 'a>, Error> {
+        fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
             let m = integer(modulus);
             let mul = move |out: &mut Integer, a: &Integer, b: &Integer| {
                 out.assign(a * b);
@@ -98,12 +95,7 @@ mod linked {
     }
 
     impl ModPower for Rug {
-        fn trial<'a>(
-            &'a self,
-            modulus: &'a [u64],
-            _: usize,
-            pairs: &'a [Pair],
-        ) -> Result<Box<dyn Trial + 'a>, Error> {
+        fn trial<'a>(&'a self, modulus: &'a [u64], _: usize, pairs: &'a [Pair]) -> Made<'a> {
             let m = integer(modulus);
             let power = move |out: &mut Integer, a: &Integer, b: &Integer| {
                 out.assign(

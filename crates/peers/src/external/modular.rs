@@ -7,7 +7,8 @@ use mulbench_core::guarded::Guarded;
 use mulbench_core::{Algorithm, Error, ModMultiplier, Pair, Trial};
 
 use super::integer::describe;
-use super::plan::{Functions, Plan};
+use super::plan::{ExternalPlan, PlanSymbols};
+use crate::Made;
 use crate::library::{exports, find, open};
 
 /// `(m, n)`.
@@ -49,8 +50,8 @@ pub unsafe fn load_external_modular(
     let [enter, leave, words] = &form_symbols;
     // SAFETY: the caller vouches for the signatures.
     let modular = unsafe {
-        Modular {
-            functions: Functions::find(loaded, symbol)?,
+        ExternalModular {
+            functions: PlanSymbols::find(loaded, symbol)?,
             form: match has_form {
                 true => Some([find(loaded, enter)?, find(loaded, leave)?]),
                 false => None,
@@ -61,19 +62,15 @@ pub unsafe fn load_external_modular(
     Ok(Algorithm::new(describe(name, library, symbol)).with_modular(modular))
 }
 
-struct Modular {
-    functions: Functions<New>,
+struct ExternalModular {
+    functions: PlanSymbols<New>,
     /// Into the form, and out of it.
     form: Option<[Convert; 2]>,
     words: Option<unsafe extern "C" fn(*mut c_void) -> u64>,
 }
 
-impl ModMultiplier for Modular {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+impl ModMultiplier for ExternalModular {
+    fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
         let len = modulus.len();
         // SAFETY: the modulus has that many limbs, and outlives the plan.
         let state = unsafe { (self.functions.new)(modulus.as_ptr(), len as u64) };
@@ -92,7 +89,7 @@ impl ModMultiplier for Modular {
         let pairs = pairs
             .iter()
             .map(|pair| Ok([enter(&pair.a)?, enter(&pair.b)?]));
-        Ok(Box::new(Products {
+        Ok(Box::new(ExternalTrial {
             pairs: pairs.collect::<Result<_, Error>>()?,
             out: Guarded::new(words as usize),
             plan,
@@ -104,7 +101,7 @@ impl ModMultiplier for Modular {
 
 /// `x` in `len` words. With no function to convert it, that is its own length.
 fn converted(
-    plan: &Plan<New>,
+    plan: &ExternalPlan<New>,
     convert: Option<Convert>,
     x: &[u64],
     len: usize,
@@ -119,8 +116,8 @@ fn converted(
     Ok(out)
 }
 
-struct Products {
-    plan: Plan<New>,
+struct ExternalTrial {
+    plan: ExternalPlan<New>,
     leave: Option<Convert>,
     pairs: Vec<[Guarded; 2]>,
     out: Guarded,
@@ -128,7 +125,7 @@ struct Products {
     len: usize,
 }
 
-impl Trial for Products {
+impl Trial for ExternalTrial {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &mut self.pairs[pair];

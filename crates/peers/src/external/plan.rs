@@ -9,13 +9,13 @@ use crate::library::find;
 
 /// The three functions of a product with a plan, of which `New` makes the plan.
 #[derive(Clone, Copy)]
-pub(super) struct Functions<New> {
+pub(super) struct PlanSymbols<New> {
     pub(super) new: New,
     mul: unsafe extern "C" fn(*mut c_void, *mut u64, *const u64, *const u64),
     free: unsafe extern "C" fn(*mut c_void),
 }
 
-impl<New: Copy> Functions<New> {
+impl<New: Copy> PlanSymbols<New> {
     /// # Safety
     ///
     /// `symbol`, `symbol_new` and `symbol_free` must have these types.
@@ -31,24 +31,24 @@ impl<New: Copy> Functions<New> {
     }
 
     /// Takes over what `new` returned. Null means that the library declines.
-    pub(super) fn adopt(self, state: *mut c_void) -> Result<Plan<New>, Error> {
+    pub(super) fn adopt(self, state: *mut c_void) -> Result<ExternalPlan<New>, Error> {
         if state.is_null() {
             let reason = "the library declines this problem: its `_new` function returned null";
             return Err(Error::Unavailable(reason.into()));
         }
-        Ok(Plan {
+        Ok(ExternalPlan {
             functions: self,
             state,
         })
     }
 }
 
-pub(super) struct Plan<New> {
-    functions: Functions<New>,
+pub(super) struct ExternalPlan<New> {
+    functions: PlanSymbols<New>,
     pub(super) state: *mut c_void,
 }
 
-impl<New> Plan<New> {
+impl<New> ExternalPlan<New> {
     /// # Safety
     ///
     /// Each slice must have the length that the plan was made for.
@@ -59,7 +59,7 @@ impl<New> Plan<New> {
     }
 }
 
-impl<New> Drop for Plan<New> {
+impl<New> Drop for ExternalPlan<New> {
     fn drop(&mut self) {
         // SAFETY: the plan came from this library, and is freed once.
         unsafe { (self.functions.free)(self.state) }

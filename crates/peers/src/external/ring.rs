@@ -6,7 +6,7 @@ use std::path::Path;
 use mulbench_core::{Algorithm, Error, RingMultiplier, RingPlan, WordModulus};
 
 use super::integer::describe;
-use super::plan::{Functions, Plan};
+use super::plan::{ExternalPlan, PlanSymbols};
 use crate::library::open;
 
 /// `(n, q)`.
@@ -33,24 +33,24 @@ pub unsafe fn load_external_ring(
     symbol: &str,
 ) -> Result<Algorithm, Error> {
     // SAFETY: the caller vouches for the library and the signatures.
-    let functions = unsafe { Functions::<New>::find(open(library)?, symbol) }?;
+    let functions = unsafe { PlanSymbols::<New>::find(open(library)?, symbol) }?;
     Ok(Algorithm::new(describe(name, library, symbol)).with_ring(functions))
 }
 
-impl RingMultiplier for Functions<New> {
+impl RingMultiplier for PlanSymbols<New> {
     fn plan(&self, degree: usize, modulus: WordModulus) -> Result<Box<dyn RingPlan>, Error> {
         // SAFETY: it takes any two numbers.
         let plan = self.adopt(unsafe { (self.new)(degree as u64, modulus.get() as u64) })?;
-        Ok(Box::new(Row { plan, degree }))
+        Ok(Box::new(ExternalRow { plan, degree }))
     }
 }
 
-struct Row {
-    plan: Plan<New>,
+struct ExternalRow {
+    plan: ExternalPlan<New>,
     degree: usize,
 }
 
-impl RingPlan for Row {
+impl RingPlan for ExternalRow {
     fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         assert!([out.len(), a.len(), b.len()] == [self.degree; 3]);
         // SAFETY: each has the plan's length.

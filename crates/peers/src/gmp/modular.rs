@@ -3,17 +3,14 @@
 use mulbench_core::{Error, ModMultiplier, Pair, Trial, limb};
 
 use super::functions::{Functions, Redc};
+use crate::Made;
 use crate::library::length;
 
 /// GMP's own tables change to `mpn_redc_n` at 47 to 79 limbs on x86-64. It needs more than 8.
 const REDC_N_LIMBS: usize = 64;
 
 impl ModMultiplier for Functions {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
         let n = modulus.len();
         let fits = |pair: &Pair| pair.a.len() == n && pair.b.len() == n;
         if modulus.last().is_none_or(|&top| top == 0) || !pairs.iter().all(fits) {
@@ -21,7 +18,7 @@ impl ModMultiplier for Functions {
             return Err(Error::Invalid(rule.into()));
         }
         let redc = self.redc.filter(|_| modulus[0] % 2 == 1);
-        let mut trial = Modular {
+        let mut trial = MpnTrial {
             functions: *self,
             modulus,
             montgomery: redc.map(|redc| (redc, inverse(redc, modulus))),
@@ -56,7 +53,7 @@ fn inverse(redc: Redc, m: &[u64]) -> Vec<u64> {
 }
 
 /// For a modulus of `n` limbs, `wide` has `2n`, `quotient` has `n + 1`, and the rest have `n`.
-struct Modular<'a> {
+struct MpnTrial<'a> {
     functions: Functions,
     modulus: &'a [u64],
     montgomery: Option<(Redc, Vec<u64>)>,
@@ -66,7 +63,7 @@ struct Modular<'a> {
     out: Vec<u64>,
 }
 
-impl Modular<'_> {
+impl MpnTrial<'_> {
     fn enter(&mut self, x: &[u64]) -> Vec<u64> {
         let shift = if self.montgomery.is_some() {
             x.len()
@@ -107,7 +104,7 @@ impl Modular<'_> {
     }
 }
 
-impl Trial for Modular<'_> {
+impl Trial for MpnTrial<'_> {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];

@@ -1,11 +1,11 @@
 //! GMP's two modular powers. Neither takes a prepared modulus.
 
 use std::ffi::{c_int, c_long, c_ulong};
-use std::ptr;
 
 use libloading::Library;
-use mulbench_core::{Error, ModPower, Pair, Trial, limb};
+use mulbench_core::{Error, ModPower, Pair, limb};
 
+use crate::Made;
 use crate::library::{find, length};
 use crate::owned::{in_place_trial, padded};
 
@@ -61,20 +61,11 @@ impl Drop for Output {
 }
 
 impl ModPower for Powm {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        _: usize,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn trial<'a>(&'a self, modulus: &'a [u64], _: usize, pairs: &'a [Pair]) -> Made<'a> {
         if limb::trimmed(modulus).is_empty() {
             return Err(Error::Invalid("the modulus is 0".into()));
         }
-        let mut out = Integer {
-            allocated: 0,
-            size: 0,
-            limbs: ptr::null(),
-        };
+        let mut out = Integer::view(&[]);
         // SAFETY: it sets every field.
         unsafe { (self.init)(&mut out) };
         let power = move |out: &mut Output, base: &Vec<u64>, exponent: &Vec<u64>| {
@@ -131,7 +122,7 @@ impl ModPower for SecPowm {
         modulus: &'a [u64],
         exponent_bits: usize,
         pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    ) -> Made<'a> {
         if modulus.first().is_none_or(|low| low % 2 == 0) {
             return Err(Error::Unavailable(
                 "`mpn_sec_powm` needs an odd modulus".into(),

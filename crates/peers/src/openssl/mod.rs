@@ -10,8 +10,8 @@ use std::ffi::{c_char, c_int};
 use libloading::Library;
 use mulbench_core::{Algorithm, Error, Info, Operation};
 
-use self::power::Powers;
-use self::product::Products;
+use self::power::BnPowers;
+use self::product::BnProducts;
 use crate::library::{self, find};
 use crate::shared::{Origin, SharedPeer, versioned_files};
 
@@ -40,7 +40,7 @@ const VERSION: c_int = 0;
 const CPU_INFO: c_int = 9;
 
 fn adapt(crypto: &'static Library, info: Info, origin: &Origin) -> Result<Algorithm, Error> {
-    let powers = Powers::constant_time(crypto)?;
+    let powers = BnPowers::constant_time(crypto)?;
     let calls = format!(
         "modmul by `BN_mod_mul_montgomery` (`BN_mod_mul_reciprocal` for an even modulus); \
          modexp by `BN_mod_exp_mont_consttime`{} (`BN_mod_exp` for an even modulus)",
@@ -52,7 +52,7 @@ fn adapt(crypto: &'static Library, info: Info, origin: &Origin) -> Result<Algori
     );
     let algorithm = Algorithm::new(described(crypto, info, origin, &calls)?);
     Ok(algorithm
-        .with_modular(Products::of(crypto)?)
+        .with_modular(BnProducts::of(crypto)?)
         .with_power(powers))
 }
 
@@ -63,7 +63,7 @@ fn adapt_vartime(
 ) -> Result<Algorithm, Error> {
     let calls = "`BN_mod_exp_mont` (`BN_mod_exp` for an even modulus)";
     let algorithm = Algorithm::new(described(crypto, info, origin, calls)?);
-    Ok(algorithm.with_power(Powers::variable_time(crypto)?))
+    Ok(algorithm.with_power(BnPowers::variable_time(crypto)?))
 }
 
 fn described(

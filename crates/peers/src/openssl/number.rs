@@ -30,20 +30,20 @@ impl Kind {
         }
     }
 
-    pub(super) fn make(self) -> Result<Owned, Error> {
+    pub(super) fn make(self) -> Result<Handle, Error> {
         // SAFETY: it takes no arguments.
         let object = unsafe { (self.new)() };
-        succeeded(!object.is_null()).map(|()| Owned { object, kind: self })
+        succeeded(!object.is_null()).map(|()| Handle { object, kind: self })
     }
 }
 
 /// An object that is freed when it is dropped.
-pub(super) struct Owned {
+pub(super) struct Handle {
     pub(super) object: Object,
     kind: Kind,
 }
 
-impl Drop for Owned {
+impl Drop for Handle {
     fn drop(&mut self) {
         // SAFETY: this is the function that frees its kind, and nothing else holds it.
         unsafe { (self.kind.free)(self.object) }
@@ -70,7 +70,7 @@ impl Numbers {
         }
     }
 
-    pub(super) fn read(&self, limbs: &[u64]) -> Result<Owned, Error> {
+    pub(super) fn read(&self, limbs: &[u64]) -> Result<Handle, Error> {
         let (number, bytes) = (self.number.make()?, to_bytes(limbs));
         // SAFETY: it reads that many bytes into a live number.
         let read = unsafe { (self.read)(bytes.as_ptr(), byte_count(limbs.len())?, number.object) };
@@ -78,7 +78,7 @@ impl Numbers {
     }
 
     /// The number `x`, in the `len` limbs of its modulus.
-    pub(super) fn limbs(&self, x: &Owned, len: usize) -> Result<Vec<u64>, Error> {
+    pub(super) fn limbs(&self, x: &Handle, len: usize) -> Result<Vec<u64>, Error> {
         let (mut bytes, count) = (vec![0; 8 * len], byte_count(len)?);
         // SAFETY: the number is live, and it writes that many bytes or none.
         if unsafe { (self.write)(x.object, bytes.as_mut_ptr(), count) } != count {
@@ -106,7 +106,7 @@ impl Preparation {
         })
     }
 
-    pub(super) fn prepare(&self, modulus: &Owned, context: &Owned) -> Result<Owned, Error> {
+    pub(super) fn prepare(&self, modulus: &Handle, context: &Handle) -> Result<Handle, Error> {
         let prepared = self.kind.make()?;
         // SAFETY: all three are live, and of the kinds that it takes. It copies the modulus.
         let status = unsafe { (self.set)(prepared.object, modulus.object, context.object) };

@@ -5,7 +5,8 @@ use std::ffi::c_int;
 use libloading::Library;
 use mulbench_core::{Batch, Error, ModPower, Pair, Trial};
 
-use super::number::{Numbers, Object, Owned, Preparation};
+use super::number::{Handle, Numbers, Object, Preparation};
+use crate::Made;
 use crate::library::find;
 
 /// `(out, base, exponent, modulus, context, prepared modulus)`.
@@ -18,7 +19,7 @@ type Double = unsafe extern "C" fn(
     Object,
 ) -> c_int;
 
-pub(super) struct Powers {
+pub(super) struct BnPowers {
     numbers: Numbers,
     montgomery: Preparation,
     is_constant_time: bool,
@@ -29,7 +30,7 @@ pub(super) struct Powers {
     even: unsafe extern "C" fn(Object, Object, Object, Object, Object) -> c_int,
 }
 
-impl Powers {
+impl BnPowers {
     pub(super) fn variable_time(crypto: &'static Library) -> Result<Self, Error> {
         // SAFETY: the types are those of bn.h.
         unsafe {
@@ -60,7 +61,7 @@ impl Powers {
         self.double.is_some()
     }
 
-    fn prepared(&self, batch: &Batch, pairs: &[Pair]) -> Result<Box<dyn Trial + '_>, Error> {
+    fn prepared(&self, batch: &Batch, pairs: &[Pair]) -> Made<'_> {
         let (numbers, context) = (&self.numbers, self.numbers.context.make()?);
         let mut powers = Vec::new();
         for limbs in batch.moduli() {
@@ -87,34 +88,24 @@ impl Powers {
     }
 }
 
-impl ModPower for Powers {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        _: usize,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+impl ModPower for BnPowers {
+    fn trial<'a>(&'a self, modulus: &'a [u64], _: usize, pairs: &'a [Pair]) -> Made<'a> {
         self.prepared(&Batch::sharing(modulus.to_vec(), 1)?, pairs)
     }
 
-    fn batch_trial<'a>(
-        &'a self,
-        batch: &'a Batch,
-        _: usize,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn batch_trial<'a>(&'a self, batch: &'a Batch, _: usize, pairs: &'a [Pair]) -> Made<'a> {
         self.prepared(batch, pairs)
     }
 }
 
 /// One operation of a batch.
 struct Power {
-    modulus: Owned,
+    modulus: Handle,
     /// An even modulus has none.
-    prepared: Option<Owned>,
+    prepared: Option<Handle>,
     /// The base and the exponent of each pair.
-    operands: Vec<[Owned; 2]>,
-    out: Owned,
+    operands: Vec<[Handle; 2]>,
+    out: Handle,
 }
 
 impl Power {
@@ -127,8 +118,8 @@ impl Power {
 }
 
 struct PowerTrial<'a> {
-    functions: &'a Powers,
-    context: Owned,
+    functions: &'a BnPowers,
+    context: Handle,
     powers: Vec<Power>,
     /// The limbs of a modulus.
     len: usize,

@@ -5,20 +5,21 @@ use std::ffi::c_int;
 use libloading::Library;
 use mulbench_core::{Error, ModMultiplier, Pair, Trial};
 
-use super::number::{Numbers, Object, Owned, Preparation, succeeded};
+use super::number::{Handle, Numbers, Object, Preparation, succeeded};
+use crate::Made;
 use crate::library::find;
 
 /// `(out, x, prepared modulus, context)`.
 type Convert = unsafe extern "C" fn(Object, Object, Object, Object) -> c_int;
 
-pub(super) struct Products {
+pub(super) struct BnProducts {
     numbers: Numbers,
-    montgomery: Method,
-    reciprocal: Method,
+    montgomery: BnReduction,
+    reciprocal: BnReduction,
 }
 
 /// One way to reduce.
-struct Method {
+struct BnReduction {
     preparation: Preparation,
     /// `(out, a, b, prepared modulus, context)`.
     mul: unsafe extern "C" fn(Object, Object, Object, Object, Object) -> c_int,
@@ -26,13 +27,13 @@ struct Method {
     form: Option<[Convert; 2]>,
 }
 
-impl Products {
+impl BnProducts {
     pub(super) fn of(crypto: &'static Library) -> Result<Self, Error> {
         // SAFETY: the types are those of bn.h, the same from OpenSSL 1.1 on.
         unsafe {
             Ok(Self {
                 numbers: Numbers::of(crypto)?,
-                montgomery: Method {
+                montgomery: BnReduction {
                     preparation: Preparation::of(crypto, "BN_MONT_CTX")?,
                     mul: find(crypto, "BN_mod_mul_montgomery")?,
                     form: Some([
@@ -40,7 +41,7 @@ impl Products {
                         find(crypto, "BN_from_montgomery")?,
                     ]),
                 },
-                reciprocal: Method {
+                reciprocal: BnReduction {
                     preparation: Preparation::of(crypto, "BN_RECP_CTX")?,
                     mul: find(crypto, "BN_mod_mul_reciprocal")?,
                     form: None,
@@ -50,12 +51,8 @@ impl Products {
     }
 }
 
-impl ModMultiplier for Products {
-    fn trial<'a>(
-        &'a self,
-        modulus: &'a [u64],
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+impl ModMultiplier for BnProducts {
+    fn trial<'a>(&'a self, modulus: &'a [u64], pairs: &'a [Pair]) -> Made<'a> {
         let method = match modulus[0] % 2 {
             1 => &self.montgomery,
             _ => &self.reciprocal,
@@ -64,7 +61,7 @@ impl ModMultiplier for Products {
         let prepared = method
             .preparation
             .prepare(&numbers.read(modulus)?, &context)?;
-        let mut trial = Modular {
+        let mut trial = BnTrial {
             numbers,
             method,
             pairs: Vec::new(),
@@ -82,20 +79,20 @@ impl ModMultiplier for Products {
     }
 }
 
-struct Modular<'a> {
+struct BnTrial<'a> {
     numbers: &'a Numbers,
-    method: &'a Method,
-    context: Owned,
-    prepared: Owned,
-    pairs: Vec<[Owned; 2]>,
-    out: Owned,
+    method: &'a BnReduction,
+    context: Handle,
+    prepared: Handle,
+    pairs: Vec<[Handle; 2]>,
+    out: Handle,
     /// The limbs of the modulus.
     len: usize,
 }
 
-impl Modular<'_> {
+impl BnTrial<'_> {
     /// A copy of `x`, taken into or out of the method's form if it has one.
-    fn converted(&self, x: &Owned, way: fn([Convert; 2]) -> Convert) -> Result<Owned, Error> {
+    fn converted(&self, x: &Handle, way: fn([Convert; 2]) -> Convert) -> Result<Handle, Error> {
         let Some(convert) = self.method.form.map(way) else {
             return self.numbers.read(&self.numbers.limbs(x, self.len)?);
         };
@@ -113,7 +110,7 @@ impl Modular<'_> {
     }
 }
 
-impl Trial for Modular<'_> {
+impl Trial for BnTrial<'_> {
     #[inline]
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];

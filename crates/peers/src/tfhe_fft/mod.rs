@@ -20,6 +20,7 @@ use tfhe_fft::c64;
 use tfhe_fft::unordered::{Method, Plan};
 
 use self::passes::{Fold, MultiplyAdd, Twist, Unfold};
+use crate::Made;
 use crate::tfhe_ntt::with_vector_build;
 
 /// How long the library times each of its methods, as TFHE-rs has it do.
@@ -48,7 +49,7 @@ fn error_bound(dot: &Dot, digit_bits: u32) -> u32 {
 }
 
 impl DotMultiplier for TfheFft {
-    fn trial<'a>(&'a self, dot: &'a Dot, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn trial<'a>(&'a self, dot: &'a Dot, pairs: &'a [Pair]) -> Made<'a> {
         let n = dot.ring().degree();
         let serves = dot.ring().moduli() == [WordModulus::NATIVE] && n >= MIN_DEGREE;
         let bound = dot

@@ -8,7 +8,8 @@ use mulbench_core::{
     WordModulus,
 };
 
-use self::plans::{Plan, Product, Word, narrowed, zeros};
+use self::plans::{NttPlan, Product, Word, narrowed, zeros};
+use crate::Made;
 
 pub(crate) fn algorithm() -> Algorithm {
     let calls = "its prime32, prime64, native32 or native64 plan, on reused aligned buffers; \
@@ -32,38 +33,27 @@ struct TfheNtt;
 
 impl RingMultiplier for TfheNtt {
     fn plan(&self, degree: usize, modulus: WordModulus) -> Result<Box<dyn RingPlan>, Error> {
-        Ok(match Plan::new(degree, modulus, None)? {
-            Plan::Narrow(product) => Box::new(Row::new(product, degree)),
-            Plan::Wide(product) => Box::new(Row::new(product, degree)),
+        Ok(match NttPlan::new(degree, modulus, None)? {
+            NttPlan::Narrow(product) => Box::new(NttRow::new(product, degree)),
+            NttPlan::Wide(product) => Box::new(NttRow::new(product, degree)),
         })
     }
 
-    fn trial<'a>(
-        &'a self,
-        ring: &'a Ring,
-        pairs: &'a [Pair],
-    ) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn trial<'a>(&'a self, ring: &'a Ring, pairs: &'a [Pair]) -> Made<'a> {
         let n = ring.degree();
-        let row = |(place, &modulus): (usize, &WordModulus)| {
+        let row = |place: usize, modulus| {
             let operands = |pair: &Pair| [&pair.a, &pair.b].map(|x| x[place * n..][..n].to_vec());
-            Ok(holding(
-                Plan::new(n, modulus, None)?,
-                n,
-                pairs.iter().map(operands),
-            ))
+            let plan = NttPlan::new(n, modulus, None)?;
+            Ok(holding(plan, n, pairs.iter().map(operands)))
         };
-        let rows: Result<_, Error> = ring.moduli().iter().enumerate().map(row).collect();
-        Ok(Box::new(Rows {
-            degree: n,
-            rows: rows?,
-        }))
+        NttRows::boxed(ring, row)
     }
 }
 
 impl DotMultiplier for TfheNtt {
-    fn trial<'a>(&'a self, dot: &'a Dot, pairs: &'a [Pair]) -> Result<Box<dyn Trial + 'a>, Error> {
+    fn trial<'a>(&'a self, dot: &'a Dot, pairs: &'a [Pair]) -> Made<'a> {
         let n = dot.ring().degree();
-        let row = |(place, &modulus): (usize, &WordModulus)| {
+        let row = |place: usize, modulus| {
             let row = |polynomial: &'a [u64]| &polynomial[place * n..][..n];
             let keys = |term| (0..dot.outputs()).map(|k| row(dot.key(term, k))).collect();
             let keys: Vec<_> = (0..dot.terms()).map(keys).collect();
@@ -71,36 +61,32 @@ impl DotMultiplier for TfheNtt {
                 let terms = pair.a.chunks(dot.polynomial_len()).flat_map(row);
                 [terms.copied().collect(), Vec::new()]
             };
-            let plan = Plan::new(n, modulus, Some(&keys))?;
+            let plan = NttPlan::new(n, modulus, Some(&keys))?;
             Ok(holding(plan, dot.outputs() * n, pairs.iter().map(operands)))
         };
-        let rows: Result<_, Error> = dot.ring().moduli().iter().enumerate().map(row).collect();
-        Ok(Box::new(Rows {
-            degree: n,
-            rows: rows?,
-        }))
+        NttRows::boxed(dot.ring(), row)
     }
 }
 
 fn holding(
-    plan: Plan,
+    plan: NttPlan,
     out_len: usize,
     pairs: impl Iterator<Item = [Vec<u64>; 2]>,
 ) -> Box<dyn Trial> {
     match plan {
-        Plan::Narrow(product) => Box::new(Row::new(product, out_len).holding(pairs)),
-        Plan::Wide(product) => Box::new(Row::new(product, out_len).holding(pairs)),
+        NttPlan::Narrow(product) => Box::new(NttRow::new(product, out_len).holding(pairs)),
+        NttPlan::Wide(product) => Box::new(NttRow::new(product, out_len).holding(pairs)),
     }
 }
 
 /// The products modulo one modulus, on operands that are already of the plan's width.
-struct Row<W> {
+struct NttRow<W> {
     product: Product<W>,
     pairs: Vec<[AVec<W>; 2]>,
     out: AVec<W>,
 }
 
-impl<W: Word> Row<W> {
+impl<W: Word> NttRow<W> {
     fn new(product: Product<W>, out_len: usize) -> Self {
         Self {
             product,
@@ -115,7 +101,7 @@ impl<W: Word> Row<W> {
     }
 }
 
-impl<W: Word> RingPlan for Row<W> {
+impl<W: Word> RingPlan for NttRow<W> {
     fn mul(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         (self.product)(&mut self.out, &narrowed(a), &narrowed(b));
         for (out, &word) in out.iter_mut().zip(&*self.out) {
@@ -124,7 +110,7 @@ impl<W: Word> RingPlan for Row<W> {
     }
 }
 
-impl<W: Word> Trial for Row<W> {
+impl<W: Word> Trial for NttRow<W> {
     fn compute(&mut self, pair: usize) {
         let [a, b] = &self.pairs[pair];
         (self.product)(&mut self.out, a, b);
@@ -135,12 +121,22 @@ impl<W: Word> Trial for Row<W> {
     }
 }
 
-struct Rows {
+struct NttRows {
     degree: usize,
     rows: Vec<Box<dyn Trial>>,
 }
 
-impl Trial for Rows {
+impl NttRows {
+    /// `row` makes the trial of one modulus, given its place.
+    fn boxed(ring: &Ring, row: impl Fn(usize, WordModulus) -> Made<'static>) -> Made<'static> {
+        let moduli = ring.moduli().iter().enumerate();
+        let rows = moduli.map(|(i, &q)| row(i, q)).collect::<Result<_, _>>()?;
+        let degree = ring.degree();
+        Ok(Box::new(Self { degree, rows }))
+    }
+}
+
+impl Trial for NttRows {
     fn compute(&mut self, pair: usize) {
         self.rows.iter_mut().for_each(|row| row.compute(pair));
     }

@@ -31,12 +31,12 @@ const MAX_SUMMED_PRODUCTS: usize = 1 << 20;
 /// `(out, a, b)`. With keys, `a` holds the terms and `out` the outputs, and `b` is empty.
 pub(super) type Product<W> = Box<dyn FnMut(&mut [W], &[W], &[W])>;
 
-pub(super) enum Plan {
+pub(super) enum NttPlan {
     Narrow(Product<u32>),
     Wide(Product<u64>),
 }
 
-impl Plan {
+impl NttPlan {
     pub(super) fn new(n: usize, modulus: WordModulus, keys: Keys) -> Result<Self, Error> {
         let q = modulus.get();
         if q.is_power_of_two() && keys.is_some_and(|keys| keys.len() * n > MAX_SUMMED_PRODUCTS) {
