@@ -12,14 +12,14 @@ use crate::backend::montgomery::words::{Layout, Words};
 use crate::backend::montgomery::{MontgomeryKernels, ResidueForm};
 
 pub(super) struct ByProducts {
-    reduction: Reduction,
+    reduction: ByParity,
     limbs: usize,
     /// As many as threads have ever needed at once. Without a lock, each product makes its own.
     #[cfg(feature = "std")]
     idle: std::sync::Mutex<Vec<Workspace<Integers>>>,
 }
 
-enum Reduction {
+enum ByParity {
     Odd(Montgomery<Integers>),
     /// Residues stay as they are, so `R = 1`.
     Even(Barrett<Integers>),
@@ -63,9 +63,9 @@ impl ByProducts {
     pub(super) fn new(engine: &Engine, modulus: &[u64]) -> Result<Self, Error> {
         let integers = Integers(engine.clone());
         let reduction = if modulus.first().is_some_and(|low| low & 1 == 1) {
-            Reduction::Odd(Montgomery::new(integers, modulus)?)
+            ByParity::Odd(Montgomery::new(integers, modulus)?)
         } else {
-            Reduction::Even(Barrett::new(integers, modulus)?)
+            ByParity::Even(Barrett::new(integers, modulus)?)
         };
         Ok(Self {
             #[cfg(feature = "std")]
@@ -89,7 +89,7 @@ impl ByProducts {
     }
 }
 
-impl Reduction {
+impl ByParity {
     fn workspace(&self) -> Workspace<Integers> {
         match self {
             Self::Odd(montgomery) => montgomery.workspace(),
@@ -101,7 +101,7 @@ impl Reduction {
 impl ResidueForm for ByProducts {
     fn layout(&self) -> Layout {
         let mut layout = Layout::new(1, 64, self.limbs);
-        if let Reduction::Even(_) = self.reduction {
+        if let ByParity::Even(_) = self.reduction {
             layout.radix_bits = 0;
         }
         layout
@@ -114,8 +114,8 @@ impl ResidueForm for ByProducts {
             b.limbs(self.limbs),
         );
         self.with_workspace(|space| match &self.reduction {
-            Reduction::Odd(montgomery) => montgomery.mul_in(space, out, a, b),
-            Reduction::Even(barrett) => barrett.mul_in(space, out, a, b),
+            ByParity::Odd(montgomery) => montgomery.mul_in(space, out, a, b),
+            ByParity::Even(barrett) => barrett.mul_in(space, out, a, b),
         });
     }
 }

@@ -8,7 +8,7 @@ use mulbench_base::{PlanError, Ring, WordModulus};
 use super::checks;
 use super::options::PolynomialOptions;
 use super::row::RingRow;
-use super::rows::Rows;
+use super::rows::PlanRows;
 use super::scratch::PolynomialScratch;
 use super::transformed::{Content, Transformed};
 use crate::Engine;
@@ -60,7 +60,7 @@ pub struct PolynomialPlan {
     owner: Owner,
     ring: Ring,
     options: PolynomialOptions,
-    rows: Arc<Rows>,
+    rows: Arc<PlanRows>,
 }
 
 impl Engine {
@@ -240,7 +240,7 @@ impl PolynomialPlan {
     ) -> Self {
         Self {
             owner: Owner::new(),
-            rows: Arc::new(Rows::new(rows, ring.degree(), threads)),
+            rows: Arc::new(PlanRows::new(rows, ring.degree(), threads)),
             ring,
             options,
         }

@@ -18,7 +18,7 @@ struct Load {
 }
 
 /// A plan's rows. The operands have been checked.
-pub(super) struct Rows {
+pub(super) struct PlanRows {
     rows: Vec<RingRow>,
     degree: usize,
     /// Where each row starts in a transformed polynomial, and where the last ends.
@@ -26,7 +26,7 @@ pub(super) struct Rows {
     threads: Threads,
 }
 
-impl Rows {
+impl PlanRows {
     pub(super) fn new(rows: Vec<RingRow>, degree: usize, threads: Threads) -> Self {
         let mut starts = vec![0];
         for row in &rows {

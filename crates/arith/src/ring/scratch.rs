@@ -12,7 +12,7 @@ use crate::memory::Buffer;
 pub struct PolynomialScratch(Buffer);
 
 impl PolynomialScratch {
-    /// An empty one.
+    /// Scratch that holds no memory yet.
     pub fn new() -> Self {
         Self::default()
     }

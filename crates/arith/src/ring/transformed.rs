@@ -28,7 +28,7 @@ pub(super) enum Content {
 }
 
 impl Content {
-    /// What it counts for in a sum.
+    /// The terms that such a polynomial counts for in a sum.
     pub(super) fn terms(self) -> usize {
         match self {
             Self::Zero => 0,

@@ -54,9 +54,9 @@ impl ModularProducts {
 }
 
 /// Powers whose time does not depend on the exponent's value.
-pub(super) struct Powers(pub(super) Fast);
+pub(super) struct SecretPowers(pub(super) Fast);
 
-impl ModPower for Powers {
+impl ModPower for SecretPowers {
     fn trial<'a>(&'a self, modulus: &'a [u64], bits: usize, pairs: &'a [Pair]) -> Made<'a> {
         let modulus = self.0.prepare_modulus(modulus)?;
         let constant_time = modulus.is_constant_time();

@@ -2,7 +2,7 @@
 
 use mulbench_core::guarded::Guarded;
 use mulbench_core::{
-    Algorithm, Dot, DotMultiplier, Error, Pair, Ring, RingMultiplier, RingPlan, Trial, WordModulus,
+    Dot, DotMultiplier, Error, Pair, Ring, RingMultiplier, RingPlan, Trial, WordModulus,
 };
 
 use super::RIGHT_LENGTHS;
@@ -11,14 +11,7 @@ use crate::{Fast, PolynomialOptions, PolynomialPlan, PolynomialScratch, Transfor
 /// The harness gives reduced coefficients, and no peer checks them.
 const OPTIONS: PolynomialOptions = PolynomialOptions::new().without_coefficient_checks();
 
-/// Adds the operations on polynomials to `algorithm`.
-pub(super) fn with_polynomials(algorithm: Algorithm, fast: Fast) -> Algorithm {
-    algorithm
-        .with_ring(Polynomials(fast.clone()))
-        .with_dot(Polynomials(fast))
-}
-
-struct Polynomials(Fast);
+pub(super) struct Polynomials(pub(super) Fast);
 
 impl Polynomials {
     fn planned(&self, ring: &Ring, options: PolynomialOptions) -> Result<Planned, Error> {

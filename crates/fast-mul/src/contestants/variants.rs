@@ -5,9 +5,9 @@ use std::thread;
 
 use mulbench_core::{Algorithm, Error, Info, MethodKind, Multiplier, Operation, Origin, Settings};
 
-use super::modular::{ModularProducts, Powers, VartimePowers};
+use super::modular::{ModularProducts, SecretPowers, VartimePowers};
 use super::prepared::PreparedProducts;
-use super::ring::with_polynomials;
+use super::ring::Polynomials;
 use crate::{Backend, Fast, Tuning};
 
 pub(super) fn all() -> [Algorithm; 4] {
@@ -91,12 +91,11 @@ impl Variant {
         let mut algorithm = match self {
             Self::Prepared => PreparedProducts(fast).into(),
             Self::Vartime => Algorithm::new(fast.info()).with_power(VartimePowers(fast)),
-            Self::Plain | Self::Threaded => with_polynomials(
-                Algorithm::from(fast.clone())
-                    .with_modular(ModularProducts(fast.clone(), None))
-                    .with_power(Powers(fast.clone())),
-                fast,
-            ),
+            Self::Plain | Self::Threaded => Algorithm::from(fast.clone())
+                .with_modular(ModularProducts(fast.clone(), None))
+                .with_power(SecretPowers(fast.clone()))
+                .with_ring(Polynomials(fast.clone()))
+                .with_dot(Polynomials(fast)),
         };
         let of_fast = std::mem::replace(algorithm.info_mut(), self.info());
         let info = algorithm.info_mut();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use mulbench_base::{Ring, WordModulus};
 
 use super::conversion::{Conversion, Intake, Loops};
-use super::{Prime, RingRow, primes};
+use super::{RingRow, RowPrime, primes};
 use crate::backend::field::{FieldSearch, Fields};
 use crate::ring::options::PolynomialOptions;
 use crate::transform::complete::compiled::Compiled;
@@ -53,7 +53,7 @@ impl RingRow {
         transforms: &mut Transforms,
         loops: &'static dyn Loops,
     ) -> Self {
-        let row = |primes: Vec<Prime>, conversion| Self {
+        let row = |primes: Vec<RowPrime>, conversion| Self {
             degree,
             q,
             len: primes[0].kernels.words(),
@@ -62,7 +62,7 @@ impl RingRow {
             digits: options.digit_bits.is_some(),
         };
         if let Some(kernels) = Modulus::prime(q.get()).and_then(&mut *transforms) {
-            return row(vec![Prime::new(kernels, 1)], None);
+            return row(vec![RowPrime::new(kernels, 1)], None);
         }
         // Residues count from -q/2, unless the same primes hold them counted from zero.
         let (products, half) = (degree * options.terms, (q.get() / 2) as u64);
@@ -80,16 +80,8 @@ impl RingRow {
         let primes = set.iter().enumerate().map(|(index, p)| {
             let kernels = transforms(Modulus::new(p.get()));
             let kernels = kernels.expect("every back end has a field for the fixed primes");
-            Prime::new(kernels, conversion.scale(index))
+            RowPrime::new(kernels, conversion.scale(index))
         });
         row(primes.collect(), Some(conversion))
-    }
-}
-
-impl Prime {
-    /// One whose results are multiplied by `factor`.
-    fn new(kernels: Arc<dyn Kernels>, factor: u64) -> Self {
-        let scales = [false, true].map(|stored| kernels.scale(factor, stored));
-        Self { kernels, scales }
     }
 }

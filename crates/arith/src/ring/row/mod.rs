@@ -27,7 +27,7 @@ use crate::transform::complete::walk::{Block, Slots, Walk};
 pub(super) struct RingRow {
     degree: usize,
     q: WordModulus,
-    primes: Vec<Prime>,
+    primes: Vec<RowPrime>,
     /// The words of a polynomial modulo one prime.
     len: usize,
     /// `None` if the one prime is the modulus.
@@ -36,10 +36,18 @@ pub(super) struct RingRow {
     digits: bool,
 }
 
-struct Prime {
+struct RowPrime {
     kernels: Arc<dyn Kernels>,
     /// For the product of a bare transform by a stored one, and for a stored one.
     scales: [Scale; 2],
+}
+
+impl RowPrime {
+    /// A prime whose results are multiplied by `factor`.
+    fn new(kernels: Arc<dyn Kernels>, factor: u64) -> Self {
+        let scales = [false, true].map(|stored| kernels.scale(factor, stored));
+        Self { kernels, scales }
+    }
 }
 
 /// One row of the operands of a sum of products.
