@@ -1,11 +1,15 @@
-//! The files of a run.
+//! Reads and writes the files of a run.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use mulbench_core::text::{self, BadBytes};
+use serde::Deserialize;
+
 use crate::chart::{self, Chart, Charts, plot};
-use crate::{Design, Error, Report, page, spreadsheet};
+use crate::workload::Workload;
+use crate::{Design, Error, FORMAT, Report, page, spreadsheet, summary};
 
 /// The name of the report in a run's folder.
 pub const REPORT_FILE: &str = "report.json";
@@ -31,7 +35,38 @@ pub const RUN_FILES: &[&str] = &[
 
 const SCHEMA: &str = include_str!("../report.schema.json");
 
+/// Hundreds of times the report of the largest bundled config.
+const MAX_BYTES: u64 = 1 << 30;
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with a `format` number")]
+struct Header {
+    format: u64,
+}
+
 impl Report {
+    /// Reads a report from its file, or from the folder of its run.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let path = match path.is_dir() {
+            true => &path.join(REPORT_FILE),
+            false => path,
+        };
+        let malformed = |reason: String| Error::Malformed(path.to_owned(), reason);
+        let unread = |error: io::Error| match error.kind() {
+            io::ErrorKind::InvalidData => malformed(error.to_string()),
+            _ => Error::Read(path.to_owned(), error),
+        };
+        let text = &text::read_file(path, MAX_BYTES, BadBytes::Refuse).map_err(unread)?;
+
+        // The number comes first, since a newer format may change any other field.
+        let header: Header = serde_json::from_str(text).map_err(|e| malformed(e.to_string()))?;
+        match header.format {
+            0 => Err(malformed("there is no format 0".into())),
+            format if format > FORMAT.into() => Err(Error::NewerFormat(path.to_owned(), format)),
+            _ => serde_json::from_str(text).map_err(|error| malformed(error.to_string())),
+        }
+    }
+
     /// Writes `report.json` in `dir`, then everything that is drawn from it. Each file is
     /// replaced atomically. Returns their paths.
     pub fn write(&self, dir: &Path) -> Result<Vec<PathBuf>, Error> {
@@ -48,33 +83,26 @@ impl Report {
     /// Writes the page, the tables and the charts in `dir`, and leaves `report.json` alone.
     /// Returns their paths, the page's first.
     pub fn draw(&self, dir: &Path) -> Result<Vec<PathBuf>, Error> {
-        let workloads = self.workloads();
+        let workloads = Workload::all(self);
         let charts = Charts::new(self, &workloads);
         let page = page::render(self, &workloads, &charts).map_err(undrawn)?;
+        let summary = summary::markdown_summary(self, &workloads);
         let mut files = vec![
             (dir.join(PAGE_FILE), page.into_bytes()),
             (dir.join(CSV_FILE), spreadsheet::csv(self).map_err(undrawn)?),
-            (dir.join(SUMMARY_FILE), self.markdown_summary().into_bytes()),
+            (dir.join(SUMMARY_FILE), summary.into_bytes()),
             (dir.join(SCHEMA_FILE), SCHEMA.into()),
         ];
         let source = format!("mulbench · {}", self.byline());
         for (index, chart) in charts.iter().enumerate() {
-            let pictures = pictures(chart, &source, &dir.join(CHARTS_DIR))?;
+            let pictures = pictures(chart, &source)?;
             if index == 0 {
-                let copies = HEADLINE_FILES.iter().zip(&pictures);
-                files.extend(copies.map(|(name, (_, bytes))| (dir.join(name), bytes.clone())));
+                let paths = HEADLINE_FILES.iter().map(|name| dir.join(name));
+                files.extend(paths.zip(pictures.clone()));
             }
-            if let Some(stem) = &chart.ascii_stem {
-                let copies = pictures.iter().map(|(path, bytes)| {
-                    let copy = path.with_file_name(stem);
-                    (
-                        copy.with_extension(path.extension().unwrap_or_default()),
-                        bytes.clone(),
-                    )
-                });
-                files.extend(copies);
+            for stem in chart.ascii_stem.iter().chain([&chart.stem]) {
+                files.extend(picture_paths(&dir.join(CHARTS_DIR), stem).zip(pictures.clone()));
             }
-            files.extend(pictures);
         }
         replace_all(files)
     }
@@ -87,16 +115,19 @@ pub fn write_pareto_chart(
     dir: &Path,
     stem: &str,
 ) -> Result<Vec<PathBuf>, Error> {
-    let mut chart = chart::pareto(designs);
-    chart.stem = stem.to_owned();
-    replace_all(pictures(&chart, "mulbench · FPGA cost model", dir)?)
+    let pictures = pictures(&chart::pareto(designs), "mulbench · FPGA cost model")?;
+    replace_all(picture_paths(dir, stem).zip(pictures))
 }
 
-fn pictures(chart: &Chart, source: &str, dir: &Path) -> Result<[(PathBuf, Vec<u8>); 2], Error> {
-    let path = |ending| dir.join(format!("{}.{ending}", chart.stem));
+/// The SVG file of a chart, then its PNG file.
+fn pictures(chart: &Chart, source: &str) -> Result<[Vec<u8>; 2], Error> {
     let svg = plot::svg(chart, source).map_err(undrawn)?;
-    let png = plot::png(chart, source).map_err(undrawn)?;
-    Ok([(path("svg"), svg.into_bytes()), (path("png"), png)])
+    Ok([svg.into_bytes(), plot::png(chart, source).map_err(undrawn)?])
+}
+
+fn picture_paths(dir: &Path, stem: &str) -> impl Iterator<Item = PathBuf> + use<> {
+    let path = |ending| dir.join(format!("{stem}.{ending}"));
+    ["svg", "png"].map(path).into_iter()
 }
 
 fn undrawn(error: impl ToString) -> Error {

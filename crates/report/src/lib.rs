@@ -26,7 +26,6 @@ mod findings;
 mod format;
 mod merge;
 mod page;
-mod read;
 mod roles;
 mod spreadsheet;
 pub mod stats;
@@ -49,7 +48,7 @@ pub use format::{
 /// The command line's tables and units. They are not part of the supported interface.
 #[doc(hidden)]
 pub mod display {
+    pub use crate::format::clocks;
     pub use crate::table::Table;
-    pub use crate::tables::clocks;
     pub use crate::units::{bits, bytes, grouped, number, percent, time};
 }

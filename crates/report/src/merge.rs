@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::text::{distinct, listed, plain};
-use crate::{Error, Machine, Report, Shards, units};
+use crate::{Error, Report, Shards, units};
 
 impl Report {
     /// Joins shards of one sweep, each given with the name that errors call it by. Every point
@@ -21,74 +21,51 @@ impl Report {
             ..Self::new(&first.name)
         };
         for (_, part) in parts {
-            merged.absorb(part);
+            absorb(&mut merged, part);
         }
-        merged.sort_points();
+        sort_points(&mut merged);
         Ok(merged)
-    }
-
-    fn absorb(&mut self, part: Self) {
-        for point in &part.points {
-            let mut point = point.clone();
-            point.machine = Some(self.machine_index(part.machine_of(&point)));
-            self.points.push(point);
-        }
-        self.started = self.started.into_iter().chain(part.started).min();
-        self.seconds = self
-            .seconds
-            .into_iter()
-            .chain(part.seconds)
-            .reduce(|a, b| a + b);
-        self.interrupted |= part.interrupted;
-        add_new(&mut self.algorithms, part.algorithms, |a, b| {
-            a.name == b.name
-        });
-        add_new(&mut self.counts, part.counts, PartialEq::eq);
-        add_new(&mut self.claims, part.claims, |a, b| a.id == b.id);
-        add_new(&mut self.hardware, part.hardware, PartialEq::eq);
-        add_new(
-            &mut self.modular_hardware,
-            part.modular_hardware,
-            PartialEq::eq,
-        );
-        add_new(&mut self.notes, part.notes, PartialEq::eq);
-        self.hardware.sort_by_key(|design| design.bits);
-        self.modular_hardware.sort_by(|a, b| a.size.cmp(&b.size));
-    }
-
-    fn machine_index(&mut self, machine: &Machine) -> usize {
-        self.machines
-            .iter()
-            .position(|known| known == machine)
-            .unwrap_or_else(|| {
-                self.machines.push(machine.clone());
-                self.machines.len() - 1
-            })
-    }
-
-    /// Into the config's order of workloads, which no one shard need show, then by size.
-    fn sort_points(&mut self) {
-        let configured = self.config.get("workload").and_then(|list| list.as_array());
-        let configured = configured
-            .into_iter()
-            .flatten()
-            .filter_map(|entry| entry["name"].as_str());
-        let seen = self.points.iter().map(|point| &*point.size.workload);
-        let order = distinct(configured.chain(seen).map(str::to_owned));
-        self.points.sort_by_cached_key(|point| {
-            (
-                order.iter().position(|name| *name == point.size.workload),
-                point.size.clone(),
-            )
-        });
     }
 }
 
-impl Shards {
-    /// The parts that are not present, in rising order.
-    pub fn missing(&self) -> impl Iterator<Item = u32> {
-        (1..=self.count).filter(|index| !self.present.contains(index))
+fn absorb(merged: &mut Report, part: Report) {
+    for mut point in part.points.iter().cloned() {
+        let machine = part.machine_of(&point);
+        add_new(&mut merged.machines, vec![machine.clone()], PartialEq::eq);
+        point.machine = merged.machines.iter().position(|known| known == machine);
+        merged.points.push(point);
     }
+    merged.started = merged.started.into_iter().chain(part.started).min();
+    let durations = merged.seconds.into_iter().chain(part.seconds);
+    merged.seconds = durations.reduce(|a, b| a + b);
+    merged.interrupted |= part.interrupted;
+    add_new(&mut merged.algorithms, part.algorithms, |a, b| {
+        a.name == b.name
+    });
+    add_new(&mut merged.counts, part.counts, PartialEq::eq);
+    add_new(&mut merged.claims, part.claims, |a, b| a.id == b.id);
+    add_new(&mut merged.hardware, part.hardware, PartialEq::eq);
+    add_new(
+        &mut merged.modular_hardware,
+        part.modular_hardware,
+        PartialEq::eq,
+    );
+    add_new(&mut merged.notes, part.notes, PartialEq::eq);
+    merged.hardware.sort_by_key(|design| design.bits);
+    merged.modular_hardware.sort_by(|a, b| a.size.cmp(&b.size));
+}
+
+/// Sorts into the config's order of workloads, which no one shard need show, then by size.
+fn sort_points(Report { config, points, .. }: &mut Report) {
+    let configured = config.get("workload").and_then(|list| list.as_array());
+    let configured = configured
+        .into_iter()
+        .flatten()
+        .filter_map(|entry| entry["name"].as_str());
+    let seen = points.iter().map(|point| &*point.size.workload);
+    let order = distinct(configured.chain(seen).map(str::to_owned));
+    let place = |workload: &str| order.iter().position(|name| name == workload);
+    points.sort_by_cached_key(|point| (place(&point.size.workload), point.size.clone()));
 }
 
 fn add_new<T>(list: &mut Vec<T>, items: Vec<T>, same: fn(&T, &T) -> bool) {

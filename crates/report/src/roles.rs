@@ -1,9 +1,11 @@
-//! What each contestant is: another author's library, Zhu's formula, or a rival of the formula.
+//! What each contestant is (another author's library, Zhu's formula, or a rival of the formula),
+//! and what the report calls it.
 
 use std::borrow::Cow;
 
 use mulbench_core::{DigitKind, MethodKind, Origin};
 
+use crate::text::distinct;
 use crate::undeclared::guess_role;
 use crate::{Contestant, Report};
 
@@ -33,10 +35,6 @@ impl Report {
         }
     }
 
-    pub(crate) fn is_from(&self, name: &str, origin: Origin) -> bool {
-        self.role(name).origin == Some(origin)
-    }
-
     /// The formula and its rivals on `digits`, in the config's order.
     pub(crate) fn like_for_like(&self, digits: DigitKind) -> Vec<(&str, MethodKind)> {
         let compared = |name| {
@@ -56,6 +54,40 @@ impl Report {
     pub(crate) fn is_past_cutoff(&self, name: &str, bits: u64) -> bool {
         let cutoff = self.role(name).cutoff;
         cutoff.is_none_or(|limbs| bits.div_ceil(64) > limbs as u64)
+    }
+
+    /// The algorithms in the config's order, then any others that have points.
+    pub(crate) fn algorithm_names(&self) -> Vec<&str> {
+        let entered = self.algorithms.iter().map(|algorithm| &*algorithm.name);
+        distinct(entered.chain(self.points.iter().map(|point| &*point.algorithm)))
+    }
+
+    /// An algorithm's name, with what gives it an edge or holds it back.
+    pub(crate) fn label(&self, algorithm: &str) -> String {
+        let setup = match self.threads(algorithm) {
+            ..=1 => self.handicap(algorithm).map(str::to_owned),
+            threads => Some(format!("{threads} threads")),
+        };
+        let approximate = self.is_approximate(algorithm).then(|| "approx.".to_owned());
+        match Vec::from_iter(approximate.into_iter().chain(setup)).join(", ") {
+            none if none.is_empty() => algorithm.to_owned(),
+            notes => format!("{algorithm} ({notes})"),
+        }
+    }
+
+    pub(crate) fn is_approximate(&self, algorithm: &str) -> bool {
+        let mut approximate = self.points.iter().filter(|point| point.is_approximate());
+        approximate.any(|point| point.algorithm == algorithm)
+    }
+
+    pub(crate) fn has_failed(&self, algorithm: &str) -> bool {
+        self.failed_points().any(|p| p.algorithm == algorithm)
+    }
+
+    /// An algorithm's label. One that failed at any size is never recommended without a word.
+    pub(crate) fn recommended(&self, algorithm: &str) -> String {
+        let failed = self.has_failed(algorithm);
+        self.label(algorithm) + if failed { " (failed elsewhere)" } else { "" }
     }
 
     pub(crate) fn threads(&self, name: &str) -> usize {

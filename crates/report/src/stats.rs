@@ -19,12 +19,6 @@ pub struct Interval {
     pub high: f64,
 }
 
-impl Interval {
-    pub(crate) fn new(low: f64, high: f64) -> Self {
-        Self { low, high }
-    }
-}
-
 /// A value with its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]

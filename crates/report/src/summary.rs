@@ -18,131 +18,100 @@ const MAX_CROSSOVERS: usize = 4;
 /// More algorithms than this are counted, not named.
 const MAX_NAMES: usize = 4;
 
-/// What the terminal says of a workload beside its table.
-#[derive(Clone, Copy)]
-struct Detail {
-    /// At most so many.
-    crossovers: usize,
-    threads: bool,
-}
-
 impl Report {
     /// The text that ends a sweep: findings, winners, failures and where the `files` are.
     pub fn terminal_summary(&self, files: &[PathBuf]) -> String {
-        let workloads = self.workloads();
+        let workloads = Workload::all(self);
         let findings = findings(self, &workloads);
+        let findings: Vec<_> = findings.iter().flat_map(finding_lines).collect();
         let failures = tables::unmeasured(&workloads, Status::is_failure).rows;
         // A failure's line is not wrapped, so that its command can be copied.
-        let failures = failures
-            .iter()
-            .map(|row| format!("Failed: {}", plain(row.join("  ").trim())));
-        let mut remarks = self.remarks(&workloads);
-        if files
-            .iter()
-            .any(|file| file.extension().is_some_and(|ending| ending == "png"))
-        {
+        let failure = |row: &Vec<String>| format!("Failed: {}", plain(row.join("  ").trim()));
+        let failures: Vec<_> = failures.iter().map(failure).collect();
+        let mut remarks = remarks(self, &workloads);
+        if files.iter().any(|f| f.extension() == Some("png".as_ref())) {
             remarks.extend(font::notice(self));
         }
-        let notes = remarks
-            .iter()
-            .flat_map(|note| paragraph(&format!("Note: {note}"), ""));
-        let findings: Vec<_> = findings.iter().flat_map(finding_lines).collect();
-        let (failures, notes): (Vec<_>, Vec<_>) =
-            (failures.collect(), notes.chain(file_lines(files)).collect());
+        let note = |remark| paragraph(&format!("Note: {remark}"), "");
+        let mut notes: Vec<_> = remarks.iter().flat_map(note).collect();
+        notes.extend(file_lines(files));
         let answers: Vec<_> = workloads.iter().map(Answer::new).collect();
-        let summary = |detail: Detail| {
-            let answers = answers
-                .iter()
-                .flat_map(|answer| answer_lines(answer, detail));
-            let sections = [&findings, &answers.collect(), &failures, &notes];
+        let summary = |(max_crossovers, with_threads)| {
+            let lines = |answer| answer_lines(answer, max_crossovers, with_threads);
+            let answers = answers.iter().flat_map(lines).collect();
+            let sections = [&findings, &answers, &failures, &notes];
             let sections = sections.iter().filter(|lines| !lines.is_empty());
             let sections: Vec<_> = sections.map(|lines| lines.join("\n") + "\n").collect();
             sections.join("\n")
         };
-        let details = (0..=MAX_CROSSOVERS)
-            .rev()
-            .map(|count| (count, true))
-            .chain([(0, false)]);
-        let with = |(crossovers, threads)| {
-            summary(Detail {
-                crossovers,
-                threads,
-            })
+        let details = (0..=MAX_CROSSOVERS).rev().map(|count| (count, true));
+        let mut shrinking = details.chain([(0, false)]).map(summary);
+        let fitting = shrinking.find(|text| text.lines().count() <= TERMINAL_LINES);
+        fitting.unwrap_or_else(|| summary((MAX_CROSSOVERS, true)))
+    }
+}
+
+pub(crate) fn markdown_summary(report: &Report, workloads: &[Workload]) -> String {
+    let mut blocks = vec![
+        format!("## mulbench: {}", markdown(report.title())),
+        markdown(&report.byline()),
+    ];
+    for Finding { topic, sentences } in findings(report, workloads) {
+        blocks.push(format!("**{topic}.** {}", markdown(&sentences.join(" "))));
+    }
+    let remarks = remarks(report, workloads).into_iter();
+    blocks.extend(remarks.map(|remark| format!("> {}", markdown(&remark))));
+    for answer in workloads.iter().map(Answer::new) {
+        blocks.push(format!("### {}", markdown(&answer.title)));
+        blocks.extend([markdown(&answer.headline), answer.overview.markdown()]);
+        let asides = answer.classes.iter().chain(&answer.threads);
+        blocks.extend(asides.map(|sentence| markdown(sentence)));
+    }
+    let failures = tables::unmeasured(workloads, Status::is_failure);
+    if !failures.rows.is_empty() {
+        blocks.extend(["### Failed".to_owned(), failures.markdown()]);
+    }
+    blocks.retain(|block| !block.is_empty());
+    blocks.join("\n\n") + "\n"
+}
+
+/// The warnings, the sharing of the core, and what the winners' tables leave out.
+fn remarks(report: &Report, workloads: &[Workload]) -> Vec<String> {
+    let left_out = [Status::Skipped, Status::Unavailable].map(|status| {
+        let points = || report.points.iter().filter(|point| point.status == status);
+        let names = match distinct(points().map(|point| &point.algorithm)) {
+            names if names.is_empty() => return None,
+            names if names.len() > MAX_NAMES => format!(", of {} algorithms", names.len()),
+            names => format!(": {}", listed(names)),
         };
-        let fitting = details
-            .map(with)
-            .find(|text| text.lines().count() <= TERMINAL_LINES);
-        fitting.unwrap_or_else(|| with((MAX_CROSSOVERS, true)))
-    }
-
-    pub(crate) fn markdown_summary(&self) -> String {
-        let workloads = self.workloads();
-        let mut blocks = vec![
-            format!("## mulbench: {}", markdown(self.title())),
-            markdown(&self.byline()),
-        ];
-        for Finding { topic, sentences } in findings(self, &workloads) {
-            blocks.push(format!("**{topic}.** {}", markdown(&sentences.join(" "))));
-        }
-        let remarks = self.remarks(&workloads).into_iter();
-        blocks.extend(remarks.map(|remark| format!("> {}", markdown(&remark))));
-        for answer in workloads.iter().map(Answer::new) {
-            blocks.push(format!("### {}", markdown(&answer.title)));
-            blocks.extend([markdown(&answer.headline), answer.overview.markdown()]);
-            let asides = answer.classes.iter().chain(&answer.threads);
-            blocks.extend(asides.map(|sentence| markdown(sentence)));
-        }
-        let failures = tables::unmeasured(&workloads, Status::is_failure);
-        if !failures.rows.is_empty() {
-            blocks.extend(["### Failed".to_owned(), failures.markdown()]);
-        }
-        blocks.retain(|block| !block.is_empty());
-        blocks.join("\n\n") + "\n"
-    }
-
-    /// The warnings, the sharing of the core, and what the winners' tables leave out.
-    fn remarks(&self, workloads: &[Workload]) -> Vec<String> {
-        let left_out = [Status::Skipped, Status::Unavailable].map(|status| {
-            let points = || self.points.iter().filter(|point| point.status == status);
-            let names = match distinct(points().map(|point| &point.algorithm)) {
-                names if names.is_empty() => return None,
-                names if names.len() > MAX_NAMES => format!(", of {} algorithms", names.len()),
-                names => format!(": {}", listed(names)),
-            };
-            Some(format!(
-                "{} {status}{names}.",
-                plural(points().count(), "point")
-            ))
-        });
-        let left_out: Vec<_> = left_out.into_iter().flatten().collect();
-        let mut remarks = tables::warnings(self);
-        remarks.extend(sharing::sentence(self, workloads));
-        remarks.extend((!left_out.is_empty()).then(|| left_out.join(" ")));
-        remarks
-    }
+        Some(format!(
+            "{} {status}{names}.",
+            plural(points().count(), "point")
+        ))
+    });
+    let left_out: Vec<_> = left_out.into_iter().flatten().collect();
+    let mut remarks = tables::warnings(report);
+    remarks.extend(sharing::sentence(report, workloads));
+    remarks.extend((!left_out.is_empty()).then(|| left_out.join(" ")));
+    remarks
 }
 
 fn finding_lines(Finding { topic, sentences }: &Finding) -> Vec<String> {
     paragraph(&format!("{topic}: {}", sentences.join(" ")), "")
 }
 
-fn answer_lines(answer: &Answer, detail: Detail) -> Vec<String> {
+fn answer_lines(answer: &Answer, max_crossovers: usize, with_threads: bool) -> Vec<String> {
     let mut lines = paragraph(&format!("{}: {}", answer.title, answer.headline), "");
-    lines.extend(
-        answer
-            .spans
-            .clone()
-            .fitted(TERMINAL_WIDTH, &["lead", "time"]),
-    );
+    lines.extend(answer.spans.fitted(TERMINAL_WIDTH, &["lead", "time"]));
     let (told, untold) = answer
         .crossovers
-        .split_at(detail.crossovers.min(answer.crossovers.len()));
+        .split_at(max_crossovers.min(answer.crossovers.len()));
     let more = match untold.len() {
         0 => String::new(),
         count => format!("; {count} more on the page"),
     };
     let crossovers = (!told.is_empty()).then(|| format!("Crossover: {}{more}.", told.join("; ")));
-    let threads = answer.threads.iter().filter(|_| detail.threads);
+    let threads = answer.threads.iter().filter(|_| with_threads);
     let asides = answer.classes.iter().chain(threads).chain(&crossovers);
     lines.extend(asides.flat_map(|aside| paragraph(aside, "  ")));
     lines

@@ -75,17 +75,18 @@ impl Table {
     }
 
     /// Aligned lines, without as many of the `optional` columns as it takes to fit `width`.
-    pub(crate) fn fitted(mut self, width: usize, optional: &[&str]) -> Vec<String> {
+    pub(crate) fn fitted(&self, width: usize, optional: &[&str]) -> Vec<String> {
+        let mut table = self.clone();
         for name in optional {
-            let is_wide = self.aligned().iter().any(|line| line.width() > width);
-            let column = self.columns.iter().position(|column| column == name);
+            let is_wide = table.aligned().iter().any(|line| line.width() > width);
+            let column = table.columns.iter().position(|column| column == name);
             if let Some(column) = column.filter(|_| is_wide) {
-                for row in self.rows.iter_mut().chain([&mut self.columns]) {
+                for row in table.rows.iter_mut().chain([&mut table.columns]) {
                     row.remove(column);
                 }
             }
         }
-        self.aligned()
+        table.aligned()
     }
 
     pub(crate) fn markdown(&self) -> String {

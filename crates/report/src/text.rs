@@ -56,14 +56,14 @@ pub(crate) fn wrapped(text: &str, width: usize, [first, later]: [&str; 2]) -> Ve
 
 /// `a`, `a and b`, `a, b and c`.
 pub(crate) fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
-    joined(items, "and")
+    joined(items, " and ")
 }
 
-/// A list with `word` before its last item.
-pub(crate) fn joined(items: impl IntoIterator<Item = impl ToString>, word: &str) -> String {
+/// A list with `link` before its last item.
+pub(crate) fn joined(items: impl IntoIterator<Item = impl ToString>, link: &str) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} {word} {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => format!("{}{link}{last}", rest.join(", ")),
         _ => items.concat(),
     }
 }

@@ -76,15 +76,8 @@ pub(crate) fn extremes(
     link: &str,
 ) -> String {
     let values: Vec<_> = values.into_iter().collect();
-    let end = |pick| {
-        values
-            .iter()
-            .copied()
-            .reduce(pick)
-            .map(show)
-            .unwrap_or_default()
-    };
-    let (low, high) = (end(f64::min as fn(_, _) -> _), end(f64::max));
+    let end = |pick: fn(f64, f64) -> f64| values.iter().copied().reduce(pick).map(show);
+    let [low, high] = [end(f64::min), end(f64::max)].map(Option::unwrap_or_default);
     match low == high {
         true => low,
         false => format!("{low}{link}{high}"),

@@ -6,10 +6,7 @@ use mulbench_core::{Operation, Origin};
 
 use crate::stats::Estimate;
 use crate::text::distinct;
-use crate::{Point, Report, Size, Status, units};
-
-/// Everything drawn from a report uses one seed, so that drawing it again changes nothing.
-const SEED: u64 = 0;
+use crate::{Point, Report, Size, units};
 
 /// The points of one workload.
 pub(crate) struct Workload<'a> {
@@ -30,11 +27,11 @@ pub(crate) struct Row<'a> {
     pub(crate) points: Vec<&'a Point>,
 }
 
-impl Report {
-    pub(crate) fn workloads(&self) -> Vec<Workload<'_>> {
+impl<'a> Workload<'a> {
+    pub(crate) fn all(report: &'a Report) -> Vec<Self> {
         let mut rows: Vec<Row> = Vec::new();
         let mut places = HashMap::new();
-        for point in &self.points {
+        for point in &report.points {
             let size = &point.size;
             let place = *places.entry(size).or_insert_with(|| {
                 rows.push(Row {
@@ -46,64 +43,13 @@ impl Report {
             rows[place].points.push(point);
         }
         let names = distinct(rows.iter().map(Row::workload));
-        let take = |name| rows.extract_if(.., |row| row.workload() == name).collect();
-        names
-            .into_iter()
-            .map(take)
-            .map(|rows| Workload::new(self, rows))
-            .collect()
-    }
-
-    /// The algorithms in the config's order, then any others that have points.
-    pub(crate) fn algorithm_names(&self) -> Vec<&str> {
-        let entered = self.algorithms.iter().map(|algorithm| &*algorithm.name);
-        distinct(entered.chain(self.points.iter().map(|point| &*point.algorithm)))
-    }
-
-    /// An algorithm's name, with what gives it an edge or holds it back.
-    pub(crate) fn label(&self, algorithm: &str) -> String {
-        let setup = match self.threads(algorithm) {
-            ..=1 => self.handicap(algorithm).map(str::to_owned),
-            threads => Some(format!("{threads} threads")),
+        let workload = |name| {
+            let own = rows.extract_if(.., |row| row.workload() == name);
+            Self::new(report, own.collect())
         };
-        let approximate = self.is_approximate(algorithm).then(|| "approx.".to_owned());
-        match Vec::from_iter(approximate.into_iter().chain(setup)).join(", ") {
-            none if none.is_empty() => algorithm.to_owned(),
-            notes => format!("{algorithm} ({notes})"),
-        }
+        names.into_iter().map(workload).collect()
     }
 
-    pub(crate) fn is_approximate(&self, algorithm: &str) -> bool {
-        let mut approximate = self.points.iter().filter(|point| point.is_approximate());
-        approximate.any(|point| point.algorithm == algorithm)
-    }
-
-    pub(crate) fn has_failed(&self, algorithm: &str) -> bool {
-        let mut failures = self.points.iter().filter(|point| point.status.is_failure());
-        failures.any(|point| point.algorithm == algorithm)
-    }
-
-    /// An algorithm's label. One that failed at any size is never recommended without a word.
-    pub(crate) fn recommended(&self, algorithm: &str) -> String {
-        let failed = self.has_failed(algorithm);
-        self.label(algorithm) + if failed { " (failed elsewhere)" } else { "" }
-    }
-
-    pub(crate) fn title(&self) -> &str {
-        let names = [Some(&*self.name), self.configured("name")];
-        names
-            .into_iter()
-            .flatten()
-            .find(|name| !name.is_empty())
-            .unwrap_or("sweep")
-    }
-
-    fn configured(&self, key: &str) -> Option<&str> {
-        self.config.get(key)?.as_str()
-    }
-}
-
-impl<'a> Workload<'a> {
     /// `rows` is not empty.
     fn new(report: &'a Report, mut rows: Vec<Row<'a>>) -> Self {
         rows.sort_by_key(|row| (row.scale(), row.size.bits, row.size.other_bits));
@@ -138,8 +84,9 @@ impl<'a> Workload<'a> {
     /// Whether `name` is among the libraries that ours are set against. A user's own is, unless
     /// none of ours is entered: it then takes their place.
     pub(crate) fn is_library(&self, name: &str) -> bool {
-        let is_ours = |name: &&str| self.report.is_from(name, Origin::Ours);
-        match self.report.is_from(name, Origin::User) {
+        let origin = |name: &str| self.report.role(name).origin;
+        let is_ours = |name: &&str| origin(name) == Some(Origin::Ours);
+        match origin(name) == Some(Origin::User) {
             true => self.algorithms.iter().any(is_ours),
             false => !is_ours(&name),
         }
@@ -192,36 +139,5 @@ impl<'a> Row<'a> {
     /// The algorithm's point, if it has a time.
     pub(crate) fn timed(&self, algorithm: &str) -> Option<&'a Point> {
         self.point(algorithm).filter(|point| point.time().is_some())
-    }
-}
-
-impl Point {
-    pub(crate) fn is_approximate(&self) -> bool {
-        self.error_bits.is_some()
-    }
-
-    /// The median, if the point is `ok` and it is a time that a product could take.
-    pub(crate) fn time(&self) -> Option<f64> {
-        self.median_ns
-            .filter(|ns| self.status == Status::Ok && (1e-6..1e18).contains(ns))
-    }
-
-    /// The paired speed-up, or for points that share no round the ratio of the medians, with an
-    /// interval as wide as theirs allow.
-    pub(crate) fn lead_over(&self, other: &Self) -> Option<Estimate> {
-        let (ours, theirs) = (self.time_estimate()?, other.time_estimate()?);
-        self.speedup_over(other, SEED).or(Some(Estimate {
-            value: theirs.value / ours.value,
-            low: theirs.low / ours.high,
-            high: theirs.high / ours.low,
-        }))
-    }
-
-    pub(crate) fn time_estimate(&self) -> Option<Estimate> {
-        let value = self.time()?;
-        let interval = self.interval_ns.filter(|interval| interval.low > 0.0);
-        let (low, high) =
-            interval.map_or((value, value), |i| (i.low.min(value), i.high.max(value)));
-        Some(Estimate { value, low, high })
     }
 }

@@ -38,7 +38,7 @@ fn approximate(workload: &Workload, standings: &[Standing]) -> Option<String> {
     let cost = |duels: &[Duel]| {
         let exact = joined(
             distinct(duels.iter().map(|duel| &duel.rival.algorithm)),
-            "or",
+            " or ",
         );
         let errors = duels.iter().filter_map(|duel| duel.point.error_bits);
         format!(

@@ -50,13 +50,9 @@ pub(super) fn sentences(
         let place = between(passing.before, passing.after);
         Some(format!("{} {verb} {} {place}", label(name), label(other)))
     });
-    let names = |names: &[&str]| listed(names.iter().map(|name| workload.report.label(name)));
     let leads = changes.iter().map(|LeadChange { old, new, place }| {
-        format!(
-            "the lead passes from {} to {} {place}",
-            names(old),
-            names(new)
-        )
+        let [old, new] = [old, new].map(|names| listed(names.iter().copied().map(label)));
+        format!("the lead passes from {old} to {new} {place}")
     });
     leads.chain(against_baseline).collect()
 }

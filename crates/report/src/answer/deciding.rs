@@ -19,7 +19,7 @@ impl Report {
     /// its interval wider than `noise`, or could be either a tie or a win.
     #[doc(hidden)]
     pub fn unsettled_pairs(&self, noise: f64) -> Vec<[String; 2]> {
-        let workloads = self.workloads();
+        let workloads = Workload::all(self);
         let duels = all(&workloads).into_iter();
         let unsettled = duels.filter(|duel| duel.is_unsettled(noise));
         let names = |duel: Duel| [duel.point, duel.rival].map(|point| point.algorithm.clone());
@@ -39,12 +39,8 @@ pub(crate) fn all<'a>(workloads: &'a [Workload]) -> Vec<Duel<'a>> {
             duels.extend(baseline.map(|baseline| Duel::new(winner, baseline)));
             // More threads are mentioned only where they gain.
             duels.extend(standing.threaded.filter(|duel| duel.is_ahead()));
-            duels.extend(
-                standing
-                    .constant_time
-                    .into_iter()
-                    .chain(standing.approximate),
-            );
+            duels.extend(standing.constant_time);
+            duels.extend(standing.approximate);
         }
         if let Some(ours) = our_best(workload, &standings) {
             duels.extend(against_libraries(workload, &standings, ours));
@@ -99,9 +95,8 @@ pub(crate) fn against_libraries<'a>(
 ) -> Vec<Duel<'a>> {
     let report = workload.report;
     let mut libraries = workload.algorithms.clone();
-    libraries
-        .retain(|name| workload.is_library(name) && report.threads(name) <= report.threads(ours));
-    libraries.retain(|name| !report.is_approximate(name));
+    libraries.retain(|name| workload.is_library(name) && !report.is_approximate(name));
+    libraries.retain(|name| report.threads(name) <= report.threads(ours));
     let places: Vec<_> = standings.iter().map(|s| (workload, s.row)).collect();
     let duel = |(index, &(_, row)): (usize, &Place<'a>)| {
         Some(Duel::new(

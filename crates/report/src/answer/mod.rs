@@ -41,10 +41,8 @@ impl Answer {
     pub(crate) fn new(workload: &Workload) -> Self {
         let standings = Standing::all(workload);
         let spans = span::spans(&standings);
-        let (by_span, by_size) = (
-            span_table(workload, &standings, &spans),
-            table(workload, standings.chunks(1).map(|s| (s, &*s[0].leaders))),
-        );
+        let by_span = span_table(workload, &standings, &spans);
+        let by_size = table(workload, standings.chunks(1).map(|s| (s, &*s[0].leaders)));
         let overview = if workload.is_range() {
             &by_span
         } else {

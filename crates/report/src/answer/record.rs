@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::standing::Standing;
 use crate::workload::Workload;
 
-/// Only sizes at which the winner had a rival count as won or tied.
+/// One algorithm's wins and ties. Only sizes at which the winner had a rival count.
 #[derive(Clone, Copy)]
 pub(crate) struct Record<'a> {
     pub(crate) name: &'a str,
@@ -15,7 +15,7 @@ pub(crate) struct Record<'a> {
     sizes: usize,
     /// Whether algorithms on more threads were left out of its race.
     on_one_thread: bool,
-    /// Whether approximate algorithms were.
+    /// Whether approximate algorithms were left out of its race.
     among_exact: bool,
 }
 
@@ -38,7 +38,7 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// That of the algorithm which leads at the most sizes, unless no size is contested.
+    /// The record of the algorithm that leads at the most sizes, unless no size is contested.
     pub(crate) fn best(workload: &Workload<'a>, standings: &[Standing]) -> Option<Self> {
         let names = workload.algorithms.iter();
         let records = names.map(|name| Self::of(name, workload, standings));

@@ -22,7 +22,7 @@ pub(crate) struct Standing<'a> {
 }
 
 impl<'a> Standing<'a> {
-    /// Nothing, if no point of the row has a time or the sweep stopped within it.
+    /// The standing of `row`, unless no point of it has a time or the sweep stopped within it.
     pub(crate) fn of(workload: &Workload, row: &'a Row) -> Option<Self> {
         if workload.is_cut_short(row) {
             return None;

@@ -27,15 +27,6 @@ pub(crate) struct Tick {
     pub(crate) label: String,
 }
 
-impl Tick {
-    pub(super) fn moved(self, place: impl Fn(f64) -> f64) -> Self {
-        Self {
-            at: place(self.at),
-            ..self
-        }
-    }
-}
-
 #[derive(Clone, Default, Serialize)]
 pub(crate) struct Axis {
     pub(crate) title: String,

@@ -12,27 +12,27 @@ const GROUP_GAP: f64 = 8.0;
 /// The columns of text that fit before a bar on a phone.
 const NAME_WIDTH: usize = 19;
 
-pub(super) struct Group {
+pub(super) struct BarGroup {
     pub(super) heading: String,
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<BarRow>,
 }
 
-pub(super) struct Row {
+pub(super) struct BarRow {
     pub(super) name: String,
     /// Laid end to end.
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<BarPart>,
     pub(super) interval: Option<[f64; 2]>,
     pub(super) noisy: bool,
 }
 
-pub(super) struct Part {
+pub(super) struct BarPart {
     /// Its place among the chart's series.
     pub(super) series: usize,
     pub(super) length: f64,
     pub(super) tip: String,
 }
 
-impl Row {
+impl BarRow {
     fn length(&self) -> f64 {
         self.parts.iter().map(|part| part.length).sum()
     }
@@ -43,13 +43,16 @@ pub(super) fn chart(
     layout: Layout,
     (title, unit): (&str, Unit),
     mut series: Vec<Series>,
-    mut groups: Vec<Group>,
+    mut groups: Vec<BarGroup>,
 ) -> Chart {
     groups.retain_mut(|group| {
         group.rows.retain(|row| drawable(row.length()));
         !group.rows.is_empty()
     });
-    let lengths = groups.iter().flat_map(|group| &group.rows).map(Row::length);
+    let lengths = groups
+        .iter()
+        .flat_map(|group| &group.rows)
+        .map(BarRow::length);
     let x = match unit {
         Unit::Ratio => Axis::linear(title, unit, lengths.fold(1.0, f64::max)),
         _ => Axis::log(
@@ -58,7 +61,7 @@ pub(super) fn chart(
             lengths.flat_map(|l| [l / 2.0, l]),
         ),
     };
-    let group_height = |g: &Group| HEADING_HEIGHT + ROW_HEIGHT * g.rows.len() as f64 + GROUP_GAP;
+    let group_height = |g: &BarGroup| HEADING_HEIGHT + ROW_HEIGHT * g.rows.len() as f64 + GROUP_GAP;
     let height = groups.iter().map(group_height).sum();
     let mut chart = Chart {
         layout,

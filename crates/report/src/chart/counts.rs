@@ -1,9 +1,10 @@
 //! Counted operations against the predicted curves.
 
 use super::axis::Unit;
+use super::bars::{self, BarGroup, BarPart, BarRow};
+use super::lines;
 use super::look::{Look, Palette};
-use super::model::{Chart, Layout, Mark, Position, Series, Stroke};
-use super::{bars, lines};
+use super::model::{Chart, Layout, Mark, Series, Stroke};
 use crate::text::distinct;
 use crate::units::{self, grouped};
 use crate::{Count, CountSeries, PhaseCount};
@@ -15,40 +16,27 @@ pub(super) fn against_the_paper(counts: &[CountSeries]) -> Chart {
     let phases = charged.flat_map(|(count, _)| phases_of(count));
     let mut phases = distinct(phases.map(|phase| (!phase.is_charged(), phase.phase)));
     phases.sort_by_key(|&(is_left_out, _)| is_left_out);
-    let series = phases.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| {
-        alike
-            .iter()
-            .enumerate()
-            .map(|(index, (is_left_out, name))| {
-                let look = if *is_left_out {
-                    Look::warm(index)
-                } else {
-                    Look::blue(index)
-                };
-                Series::new(&format!("phase: {name}"), look, Vec::new()).labelled(name.clone())
-            })
+    let charged = phases.partition_point(|&(is_left_out, _)| !is_left_out);
+    let looks = (0..charged).map(Look::blue).chain((0..).map(Look::warm));
+    let series = phases.iter().zip(looks).map(|((_, name), look)| {
+        Series::new(&format!("phase: {name}"), look, Vec::new()).labelled(name.clone())
     });
     let row = |&(count, charge): &(&Count, f64)| {
-        let (name, own) = (
-            format!("{} digits", grouped(count.digits)),
-            phases_of(count),
-        );
-        let parts = phases
-            .iter()
-            .enumerate()
-            .filter_map(|(series, (_, phase))| {
-                let operations = own.iter().find(|own| own.phase == *phase)?.operations();
-                let length = operations / charge;
-                let (operations, share) = (units::number(operations), units::ratio(length));
-                let tip = format!("{phase} at {name}\n{operations} operations, {share} T(n)");
-                Some(bars::Part {
-                    series,
-                    length,
-                    tip,
-                })
-            });
-        bars::Row {
-            parts: parts.collect(),
+        let name = format!("{} digits", grouped(count.digits));
+        let own = phases_of(count);
+        let part = |(series, (_, phase)): (usize, &(bool, String))| {
+            let operations = own.iter().find(|own| own.phase == *phase)?.operations();
+            let length = operations / charge;
+            let (operations, share) = (units::number(operations), units::ratio(length));
+            let tip = format!("{phase} at {name}\n{operations} operations, {share} T(n)");
+            Some(BarPart {
+                series,
+                length,
+                tip,
+            })
+        };
+        BarRow {
+            parts: phases.iter().enumerate().filter_map(part).collect(),
             name,
             interval: None,
             noisy: false,
@@ -58,7 +46,7 @@ pub(super) fn against_the_paper(counts: &[CountSeries]) -> Chart {
         let all: Vec<_> = series.charged().collect();
         let places = distinct([0, all.len() / 2, all.len().saturating_sub(1)]);
         let (name, width) = (&series.algorithm, series.digit_bits);
-        bars::Group {
+        BarGroup {
             heading: format!("{name}, on {width}-bit digits"),
             rows: places
                 .into_iter()
@@ -91,11 +79,7 @@ fn phases_of(count: &Count) -> Vec<PhaseCount> {
 pub(super) fn charts(counts: &[CountSeries], palette: &Palette) -> Vec<Chart> {
     let widths = distinct(counts.iter().map(|series| series.digit_bits));
     let charts = widths.into_iter().flat_map(|width| {
-        let counts = || {
-            counts
-                .iter()
-                .filter(move |series| series.digit_bits == width)
-        };
+        let counts = || counts.iter().filter(|series| series.digit_bits == width);
         let digits = format!("digits of {}", units::bits(width.into()));
         let chart = |title, all| lines::chart((&digits, Unit::Length), (title, Unit::Count), all);
         let products = counts().map(|series| multiplications(series, palette));
@@ -122,15 +106,15 @@ pub(super) fn charts(counts: &[CountSeries], palette: &Palette) -> Vec<Chart> {
 fn multiplications(counts: &CountSeries, palette: &Palette) -> Series {
     counted(counts, palette, Count::products).with_curve(
         Stroke::Dashed,
-        predicted(counts, |count| count.predicted_multiplications),
+        counts.curve(|count| count.predicted_multiplications),
     )
 }
 
 fn operations(counts: &CountSeries, palette: &Palette) -> Series {
     counted(counts, palette, Count::total)
         .joined(Stroke::Solid)
-        .with_curve(Stroke::Dashed, predicted(counts, |count| count.recurrence))
-        .with_curve(Stroke::Dotted, predicted(counts, |count| count.closed_form))
+        .with_curve(Stroke::Dashed, counts.curve(|count| count.recurrence))
+        .with_curve(Stroke::Dotted, counts.curve(|count| count.closed_form))
 }
 
 fn counted(counts: &CountSeries, palette: &Palette, quantity: fn(&Count) -> Option<f64>) -> Series {
@@ -147,16 +131,6 @@ fn counted(counts: &CountSeries, palette: &Palette, quantity: fn(&Count) -> Opti
         Some(exponent) => series.labelled(format!("{name}: n^{exponent:.2}")),
         None => series,
     }
-}
-
-fn predicted(
-    counts: &CountSeries,
-    quantity: fn(&Count) -> Option<f64>,
-) -> impl Iterator<Item = Position> {
-    counts
-        .counts
-        .iter()
-        .filter_map(move |count| Some((count.digits as f64, quantity(count)?)))
 }
 
 fn tip(name: &str, count: &Count) -> String {

@@ -21,8 +21,7 @@ pub(super) fn lacks(text: &str) -> bool {
 
 /// Says which of the names in a report's charts are affected, if any are.
 pub(crate) fn notice(report: &Report) -> Option<String> {
-    let timed = report.points.iter().filter(|point| point.time().is_some());
-    let names = timed.flat_map(|p| {
+    let names = report.timed_points().flat_map(|p| {
         [&p.algorithm, &p.size.workload]
             .into_iter()
             .chain(&p.size.set)

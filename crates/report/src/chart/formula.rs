@@ -29,11 +29,8 @@ pub(super) fn speed(report: &Report, workloads: &[Workload], palette: &Palette) 
             panels.insert(0, panel);
         }
     }
-    let axes = (
-        ("operand size", Unit::Bits),
-        ("speed ratio; above 1× is faster", Unit::Ratio),
-    );
-    lines::panels(axes.0, axes.1, panels).named(
+    let speed = ("speed ratio; above 1× is faster", Unit::Ratio);
+    lines::panels(("operand size", Unit::Bits), speed, panels).named(
         "paper-speed",
         "Is Zhu's formula faster than Karatsuba on the same digits?".to_owned(),
         format!(

@@ -4,6 +4,7 @@ use super::axis::Unit;
 use super::lines::{self, Panel};
 use super::look::{Look, Palette};
 use super::model::{Chart, Mark, Position, Series, Stroke};
+use crate::format::clocks;
 use crate::text::{distinct, listed};
 use crate::workload::Workload;
 use crate::{Design, tables, units};
@@ -197,7 +198,7 @@ fn cpu_times(designs: &[&Design], workloads: &[Workload]) -> Series {
 }
 
 fn caveat(designs: &[&Design]) -> String {
-    let clocks = tables::clocks(designs.iter().copied());
+    let clocks = clocks(designs.iter().copied());
     let oversized = designs.iter().any(|design| !design.fits);
     let hollow = if oversized {
         " Hollow markers do not fit."

@@ -41,39 +41,30 @@ pub(super) fn panels(x: (&str, Unit), (title, unit): (&str, Unit), mut all: Vec<
         ..Chart::default()
     };
     let mut bottom = 1.0;
-    for Panel {
-        heading,
-        mut series,
-    } in all
-    {
+    for mut panel in all {
         let top = bottom - heading_height / height;
         if has_headings {
             chart.dividers.push(bottom);
             chart.labels.push(Label {
                 at: (0.0, top + 0.5 * heading_height / height),
-                text: heading,
+                text: panel.heading,
                 kind: LabelKind::Heading,
             });
         }
         bottom = top - panel_height / height;
         let one = (unit == Unit::Ratio).then_some(1.0);
-        let y = Axis::log(title, unit, extent(&series).chain(one));
+        let y = Axis::log(title, unit, extent(&panel.series).chain(one));
         let place = |share| bottom + share * (top - bottom);
-        positions(&mut series).for_each(|at| *at = (x.place(at.0), place(y.place(at.1))));
-        let one = one.map(|one| place(y.place(one)));
-        chart
-            .references
-            .extend(one.map(|at| [(0.0, at), (1.0, at)]));
-        chart
-            .y
-            .ticks
-            .extend(y.spaced_ticks(panel_height).map(|tick| tick.moved(place)));
-        for series in series {
-            match chart
-                .series
-                .iter_mut()
-                .find(|known| known.key == series.key)
-            {
+        positions(&mut panel.series).for_each(|at| *at = (x.place(at.0), place(y.place(at.1))));
+        if let Some(at) = one.map(|one| place(y.place(one))) {
+            chart.references.push([(0.0, at), (1.0, at)]);
+        }
+        for mut tick in y.spaced_ticks(panel_height) {
+            tick.at = place(tick.at);
+            chart.y.ticks.push(tick);
+        }
+        for series in panel.series {
+            match chart.series.iter_mut().find(|s| s.key == series.key) {
                 Some(known) => {
                     known.curves.extend(series.curves);
                     known.marks.extend(series.marks);

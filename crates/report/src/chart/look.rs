@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
-use crate::Report;
 use crate::text::distinct;
 
 /// Only the first algorithm is black, so that a baseline stands out.
@@ -58,23 +57,12 @@ impl Look {
     }
 }
 
-/// Gives each name one look for a whole report.
+/// Gives each name one look for a whole report. The first name is black.
 pub(super) struct Palette<'a>(Vec<&'a str>);
 
 impl<'a> Palette<'a> {
     pub(super) fn new(names: impl IntoIterator<Item = &'a str>) -> Self {
         Self(distinct(names))
-    }
-
-    /// The first workload's `baseline` is black.
-    pub(super) fn of(report: &'a Report, baseline: Option<&'a str>) -> Self {
-        let counted = report.counts.iter().map(|series| &*series.algorithm);
-        Self::new(
-            baseline
-                .into_iter()
-                .chain(report.algorithm_names())
-                .chain(counted),
-        )
     }
 
     pub(super) fn look(&self, name: &str) -> Look {

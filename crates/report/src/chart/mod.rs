@@ -37,7 +37,10 @@ pub(crate) struct Charts {
 
 impl Charts {
     pub(crate) fn new(report: &Report, workloads: &[Workload]) -> Self {
-        let palette = &Palette::of(report, workloads.iter().find_map(|w| w.baseline));
+        let baseline = workloads.iter().find_map(|workload| workload.baseline);
+        let timed = baseline.into_iter().chain(report.algorithm_names());
+        let counted = report.counts.iter().map(|series| &*series.algorithm);
+        let palette = &Palette::new(timed.chain(counted));
         let shown = |mut charts: Vec<Chart>| {
             charts.retain(|chart| !chart.series.is_empty());
             charts
@@ -69,7 +72,7 @@ impl Charts {
         charts
     }
 
-    /// The headline is the first.
+    /// Every chart, with the headline chart first.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Chart> {
         let timings = self.libraries.iter().chain(&self.workloads).flatten();
         timings

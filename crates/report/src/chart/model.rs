@@ -140,19 +140,12 @@ impl Series {
 
     /// Adds a line through the marks.
     pub(super) fn joined(self, stroke: Stroke) -> Self {
-        let points: Vec<_> = self.marks.iter().map(|mark| mark.at).collect();
+        let points = self.marks.iter().map(|mark| mark.at).collect();
         self.with_curve(stroke, points)
     }
 
-    pub(super) fn with_curve(
-        mut self,
-        stroke: Stroke,
-        points: impl IntoIterator<Item = Position>,
-    ) -> Self {
-        self.curves.push(Curve {
-            stroke,
-            points: points.into_iter().collect(),
-        });
+    pub(super) fn with_curve(mut self, stroke: Stroke, points: Vec<Position>) -> Self {
+        self.curves.push(Curve { stroke, points });
         self
     }
 }

@@ -14,12 +14,12 @@ const MAX_BYTES: usize = 200;
 /// Gives each chart a name that no other has. `linked` are the kinds of chart whose ASCII names
 /// older links may use, so those names are given out first and are still written.
 pub(super) fn name_files(linked: Vec<&mut Chart>, others: Vec<&mut Chart>) {
-    let mut taken = Taken::default();
+    let mut taken = HashSet::new();
     let mut renamed = Vec::new();
     for chart in linked {
         let ascii = stem(&chart.stem.replace(|c: char| !c.is_ascii(), "-"));
         let is_whole = ascii == stem(&chart.stem);
-        let ascii = taken.unique(&ascii);
+        let ascii = unique(&mut taken, &ascii);
         if is_whole {
             chart.stem = ascii;
         } else {
@@ -28,7 +28,7 @@ pub(super) fn name_files(linked: Vec<&mut Chart>, others: Vec<&mut Chart>) {
         }
     }
     for chart in others.into_iter().chain(renamed) {
-        chart.stem = taken.unique(&stem(&chart.stem));
+        chart.stem = unique(&mut taken, &stem(&chart.stem));
     }
 }
 
@@ -52,20 +52,16 @@ fn stem(name: &str) -> String {
         .to_owned()
 }
 
-#[derive(Default)]
-struct Taken(HashSet<String>);
-
-impl Taken {
-    /// Some file systems tell neither cases apart nor the two ways to write an accent, and some
-    /// ignore certain marks. So names that differ only in those count as the same.
-    fn unique(&mut self, stem: &str) -> String {
-        let folded = |name: &str| {
-            let letters = name.nfkd().filter(|&c| !is_combining_mark(c));
-            letters.flat_map(char::to_uppercase).collect()
-        };
-        let numbered = (2..).map(|number| format!("{stem}-{number}"));
-        let mut candidates = [stem.to_owned()].into_iter().chain(numbered);
-        let free = candidates.find(|name| self.0.insert(folded(name)));
-        free.unwrap_or_default()
-    }
+/// Takes the first free name that starts with `stem`. Some file systems tell neither cases apart
+/// nor the two ways to write an accent, and some ignore certain marks. So names that differ only in
+/// those count as the same.
+fn unique(taken: &mut HashSet<String>, stem: &str) -> String {
+    let folded = |name: &str| {
+        let letters = name.nfkd().filter(|&c| !is_combining_mark(c));
+        letters.flat_map(char::to_uppercase).collect()
+    };
+    let numbered = (2..).map(|number| format!("{stem}-{number}"));
+    let mut candidates = [stem.to_owned()].into_iter().chain(numbered);
+    let free = candidates.find(|name| taken.insert(folded(name)));
+    free.unwrap_or_default()
 }

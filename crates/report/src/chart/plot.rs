@@ -24,6 +24,18 @@ const MUTED: RGBColor = RGBColor(0x57, 0x60, 0x6a);
 const DIVIDER: RGBColor = RGBColor(0xa8, 0xb0, 0xb9);
 const GRID: RGBColor = RGBColor(0xe3, 0xe6, 0xea);
 
+/// The size, colour and alignment of a kind of text.
+type Lettering = (f64, RGBColor, HPos);
+const TITLE: Lettering = (18.0, INK, HPos::Left);
+const NOTE: Lettering = (12.5, MUTED, HPos::Left);
+const SOURCE: Lettering = (10.5, MUTED, HPos::Left);
+const NOTICE: Lettering = (11.0, INK, HPos::Right);
+const X_TITLE: Lettering = (12.5, MUTED, HPos::Center);
+const X_TICK: Lettering = (12.0, INK, HPos::Center);
+const HEADING: Lettering = (14.0, INK, HPos::Left);
+const LABEL_BEFORE: Lettering = (12.0, INK, HPos::Right);
+const LABEL_AFTER: Lettering = (12.0, INK, HPos::Left);
+
 const WIDTH: f64 = 1040.0;
 const MARGIN: f64 = 20.0;
 const LEGEND_LEFT: f64 = 812.0;
@@ -152,9 +164,9 @@ struct Canvas<'a, B: DrawingBackend> {
     area: DrawingArea<B, Shift>,
     chart: &'a Chart,
     frame: Frame,
-    /// The two back ends read a font's size differently,
+    /// The back end's units of font size in one em.
     units_per_em: f64,
-    /// and put the baseline this many ems below the top of the text.
+    /// The ems by which the back end puts the baseline below the top of the text.
     ascent: f64,
     /// Whether any text so far was beyond the embedded font, if that is the font in use.
     lacks_glyphs: Option<Cell<bool>>,
@@ -164,25 +176,13 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
     fn draw(self, source: &str) -> Drawn {
         let chart = self.chart;
         self.area.fill(&WHITE)?;
-        self.text(
-            &shortened(&chart.title, 90),
-            (MARGIN, 30.0),
-            18.0,
-            INK,
-            HPos::Left,
-        )?;
+        self.text(&shortened(&chart.title, 90), (MARGIN, 30.0), TITLE)?;
         for (index, line) in note_lines(chart).iter().enumerate() {
             let at = (MARGIN, 52.0 + NOTE_STEP * index as f64);
-            self.text(line, at, 12.5, MUTED, HPos::Left)?;
+            self.text(line, at, NOTE)?;
         }
         let foot = self.frame.bottom + BELOW_PLOT - 10.0;
-        self.text(
-            &shortened(source, 160),
-            (MARGIN, foot),
-            10.5,
-            MUTED,
-            HPos::Left,
-        )?;
+        self.text(&shortened(source, 160), (MARGIN, foot), SOURCE)?;
         self.axes()?;
         // The config's first algorithms are its subject, so they are drawn last, on top.
         for series in chart.series.iter().rev() {
@@ -200,13 +200,7 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         }
         if self.lacks_glyphs.as_ref().is_some_and(Cell::get) {
             let notice = "This font lacks some characters; the SVG has them.";
-            self.text(
-                notice,
-                (WIDTH - MARGIN, foot - 20.0),
-                11.0,
-                INK,
-                HPos::Right,
-            )?;
+            self.text(notice, (WIDTH - MARGIN, foot - 20.0), NOTICE)?;
         }
         Ok(self.area.present()?)
     }
@@ -216,7 +210,7 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         for tick in &x.ticks {
             self.rule([(tick.at, 0.0), (tick.at, 1.0)], GRID, 1.0)?;
             let (across, down) = self.place((tick.at, 0.0));
-            self.text(&tick.label, (across, down + 20.0), 12.0, INK, HPos::Center)?;
+            self.text(&tick.label, (across, down + 20.0), X_TICK)?;
         }
         for tick in &y.ticks {
             self.rule([(0.0, tick.at), (1.0, tick.at)], GRID, 1.0)?;
@@ -225,7 +219,7 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
             let below = dividers.iter().filter(|&&at| at <= tick.at);
             let floors = below.map(|&at| self.place((0.0, at)).1 - 3.0);
             let at = (across - 8.0, floors.fold(down + 4.0, f64::min));
-            self.text(&tick.label, at, 12.0, INK, HPos::Right)?;
+            self.text(&tick.label, at, LABEL_BEFORE)?;
         }
         for &at in dividers {
             let (right, down) = self.place((1.0, at));
@@ -239,14 +233,8 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         self.references()?;
         self.rule([(0.0, 0.0), (1.0, 0.0)], MUTED, 1.0)?;
         let (middle, bottom) = self.place((0.5, 0.0));
-        self.text(&x.title, (middle, bottom + 42.0), 12.5, MUTED, HPos::Center)?;
-        self.text(
-            &y.title,
-            (MARGIN, self.frame.top - 12.0),
-            12.5,
-            MUTED,
-            HPos::Left,
-        )
+        self.text(&x.title, (middle, bottom + 42.0), X_TITLE)?;
+        self.text(&y.title, (MARGIN, self.frame.top - 12.0), NOTE)
     }
 
     fn references(&self) -> Drawn {
@@ -260,12 +248,12 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
 
     fn label(&self, Label { at, text, kind }: &Label) -> Drawn {
         let (across, down) = self.place(*at);
-        let (across, size, side) = match kind {
-            LabelKind::Heading => (MARGIN, 14.0, HPos::Left),
-            LabelKind::Name => (across - 8.0, 12.0, HPos::Right),
-            LabelKind::Value => (across + 6.0, 12.0, HPos::Left),
+        let (across, lettering) = match kind {
+            LabelKind::Heading => (MARGIN, HEADING),
+            LabelKind::Name => (across - 8.0, LABEL_BEFORE),
+            LabelKind::Value => (across + 6.0, LABEL_AFTER),
         };
-        self.text(&shortened(text, 90), (across, down + 4.0), size, INK, side)
+        self.text(&shortened(text, 90), (across, down + 4.0), lettering)
     }
 
     fn bar(&self, bar: &Bar, colour: RGBColor) -> Drawn {
@@ -312,9 +300,7 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
             self.text(
                 &shortened(&series.label, 28),
                 (left + 35.0, down + 4.0),
-                12.0,
-                INK,
-                HPos::Left,
+                LABEL_AFTER,
             )?;
         }
         Ok(())
@@ -348,14 +334,8 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
         }?)
     }
 
-    fn text(
-        &self,
-        text: &str,
-        (across, baseline): Position,
-        size: f64,
-        colour: RGBColor,
-        side: HPos,
-    ) -> Drawn {
+    fn text(&self, text: &str, (across, baseline): Position, lettering: Lettering) -> Drawn {
+        let (size, colour, side) = lettering;
         if let Some(lacks) = &self.lacks_glyphs {
             lacks.set(lacks.get() || font::lacks(text));
         }
@@ -376,12 +356,8 @@ impl<B: DrawingBackend<ErrorType: 'static>> Canvas<'_, B> {
     }
 }
 
-fn colour(
-    Look {
-        colour: [red, green, blue],
-        ..
-    }: Look,
-) -> RGBColor {
+fn colour(look: Look) -> RGBColor {
+    let [red, green, blue] = look.colour;
     RGBColor(red, green, blue)
 }
 

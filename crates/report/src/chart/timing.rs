@@ -4,9 +4,10 @@ use mulbench_core::MethodKind;
 use mulbench_core::operation::{Computes, Domain};
 
 use super::axis::Unit;
+use super::bars::{self, BarGroup, BarPart, BarRow};
+use super::lines;
 use super::look::Palette;
 use super::model::{Chart, Layout, Mark, Series, Stroke};
-use super::{bars, lines};
 use crate::answer::{Duel, Standing, deciding};
 use crate::stats::Estimate;
 use crate::workload::{Row, Workload};
@@ -175,17 +176,17 @@ impl View<'_> {
             if marks.len() > most {
                 heading += &format!(", the best {most} of {}", marks.len());
             }
-            let rows = marks.into_iter().take(most).map(|(index, mark)| bars::Row {
+            let rows = marks.into_iter().take(most).map(|(index, mark)| BarRow {
                 name: series[index].label.clone(),
                 interval: mark.interval.map(|ends| ends.map(|end| end.1)),
                 noisy: mark.hollow,
-                parts: vec![bars::Part {
+                parts: vec![BarPart {
                     series: index,
                     length: mark.at.1,
                     tip: mark.tip,
                 }],
             });
-            bars::Group {
+            BarGroup {
                 heading,
                 rows: rows.collect(),
             }
@@ -241,34 +242,27 @@ pub(super) fn tip(
         true => format!("{} ({} to {})", show(value), show(low), show(high)),
         false => show(value),
     };
-    let speedup = speed.filter(|&(name, _)| name != point.algorithm);
-    let lines = [
-        Some(format!(
-            "{} at {}",
-            workload.report.label(&point.algorithm),
-            row.label()
-        )),
-        point
-            .time_estimate()
-            .map(|time| with_interval(units::time, time)),
-        speedup.map(|(name, speedup)| {
-            format!("{} against {name}", with_interval(units::ratio, speedup))
-        }),
-        point.peak_bytes.map(|bytes| {
-            let multiple = units::ratio(bytes as f64 / product_bytes(&point.size));
-            format!(
-                "{} of extra memory, {multiple} the product",
-                units::bytes(bytes)
-            )
-        }),
-        (point.constant_time == Some(true)).then(|| "meant to be constant-time".to_owned()),
-        point
-            .error_bits
-            .map(|bits| format!("errors of up to {}", units::error(bits))),
-        point.noisy.then(|| "noisy".to_owned()),
-        point
-            .machine
-            .map(|_| format!("on {}", workload.report.machine_of(point).host)),
-    ];
-    lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
+    let label = workload.report.label(&point.algorithm);
+    let mut lines = vec![format!("{label} at {}", row.label())];
+    lines.extend(point.time_estimate().map(|t| with_interval(units::time, t)));
+    if let Some((name, speedup)) = speed.filter(|&(name, _)| name != point.algorithm) {
+        let speedup = with_interval(units::ratio, speedup);
+        lines.push(format!("{speedup} against {name}"));
+    }
+    if let Some(bytes) = point.peak_bytes {
+        let multiple = units::ratio(bytes as f64 / product_bytes(&point.size));
+        let bytes = units::bytes(bytes);
+        lines.push(format!("{bytes} of extra memory, {multiple} the product"));
+    }
+    if point.constant_time == Some(true) {
+        lines.push("meant to be constant-time".to_owned());
+    }
+    if let Some(bits) = point.error_bits {
+        lines.push(format!("errors of up to {}", units::error(bits)));
+    }
+    lines.extend(point.noisy.then(|| "noisy".to_owned()));
+    if point.machine.is_some() {
+        lines.push(format!("on {}", workload.report.machine_of(point).host));
+    }
+    lines.join("\n")
 }

@@ -9,10 +9,10 @@ use std::fmt;
 use crate::table::Table;
 use crate::text::{distinct, listed, plain};
 use crate::units::{self, plural};
-
+use crate::workload::Workload;
 use crate::{Error, Point, Report, Status};
-use pair::{Pair, Rows, named_in_both, pairs, rows_by_size};
-use shift::{Finding, Judge};
+use pair::{PointPair, Rows, named_in_both, pairs, rows_by_size};
+use shift::{Judge, Movement};
 
 /// The changes from one report to another. Its `Display` lists them.
 ///
@@ -45,7 +45,7 @@ impl Comparison {
         let reference = reference
             .map(|name| named_in_both(old, new, name))
             .transpose()?;
-        let (old_workloads, workloads) = (old.workloads(), new.workloads());
+        let (old_workloads, workloads) = (Workload::all(old), Workload::all(new));
         let old_rows = rows_by_size(&old_workloads);
         let series: Vec<_> = workloads
             .iter()
@@ -71,12 +71,15 @@ impl Comparison {
             .points
             .iter()
             .chain(&new.points)
-            .any(|point| point.is_disturbed());
+            .any(Point::is_disturbed);
         comparison.add_speeds(&series, noisy);
         if comparison.compared == 0 && comparison.regressions.is_empty() {
             let reason = "nothing can be compared: no size has times for the reference and another \
                           algorithm in both reports";
             return Err(Error::Mismatch(reason.to_owned()));
+        }
+        for warning in &mut comparison.warnings {
+            *warning = plain(warning);
         }
         Ok(comparison)
     }
@@ -91,22 +94,22 @@ impl Comparison {
         &self.warnings
     }
 
-    fn add_speeds(&mut self, series: &[Vec<Pair>], noisy: bool) {
+    fn add_speeds(&mut self, series: &[Vec<PointPair>], noisy: bool) {
         let shifts: Vec<Vec<_>> = series
             .iter()
-            .map(|pairs| pairs.iter().map(Pair::shift).collect())
+            .map(|pairs| pairs.iter().map(PointPair::shift).collect())
             .collect();
         let judge = Judge::new(&shifts, self.threshold, noisy);
-        let findings: Vec<_> = shifts
+        let movements: Vec<_> = shifts
             .iter()
-            .flat_map(|shifts| judge.findings(shifts))
+            .flat_map(|shifts| judge.movements(shifts))
             .collect();
-        for (pair, finding) in series.iter().flatten().zip(&findings) {
-            let list = match finding {
-                Finding::Slower => &mut self.regressions,
-                Finding::Faster => &mut self.improvements,
-                Finding::Unsure => &mut self.unsure,
-                Finding::Same => continue,
+        for (pair, movement) in series.iter().flatten().zip(&movements) {
+            let list = match movement {
+                Movement::Slower => &mut self.regressions,
+                Movement::Faster => &mut self.improvements,
+                Movement::Unsure => &mut self.unsure,
+                Movement::Same => continue,
             };
             list.push(change(pair.point, pair.describe()));
         }
@@ -115,17 +118,18 @@ impl Comparison {
                            at only a few sizes";
             self.warnings.push(warning.to_owned());
         }
-        self.doubt_reference(&findings);
+        self.doubt_reference(&movements);
     }
 
-    fn doubt_reference(&mut self, findings: &[Finding]) {
-        for (finding, word) in [(Finding::Faster, "slower"), (Finding::Slower, "faster")] {
-            if 4 * findings.iter().filter(|&&found| found == finding).count() > 3 * findings.len() {
+    fn doubt_reference(&mut self, movements: &[Movement]) {
+        for (movement, word) in [(Movement::Faster, "slower"), (Movement::Slower, "faster")] {
+            let moved = movements.iter().filter(|&&found| found == movement);
+            if 4 * moved.count() > 3 * movements.len() {
                 let references = listed(&self.references);
-                self.warnings.push(plain(&format!(
+                self.warnings.push(format!(
                     "most points moved the same way, as they would if {references} itself \
                      became {word}"
-                )));
+                ));
             }
         }
     }
@@ -145,15 +149,9 @@ impl Comparison {
                 _ => &mut self.others,
             };
             let before = before.map_or("absent".to_owned(), |status| status.to_string());
-            let reason = point
-                .reason
-                .as_ref()
-                .map(|reason| format!(": {reason}"))
-                .unwrap_or_default();
-            list.push(change(
-                point,
-                format!("was {before}, now {}{reason}", point.status),
-            ));
+            let mut what = format!("was {before}, now {}", point.status);
+            what.extend(point.reason.as_ref().map(|reason| format!(": {reason}")));
+            list.push(change(point, what));
         }
         for (report, other_rows, age) in [(old, new_rows, "old"), (new, old_rows, "new")] {
             let alone: Vec<_> = report
@@ -164,9 +162,8 @@ impl Comparison {
             if !alone.is_empty() {
                 let names = listed(distinct(alone.iter().map(|point| &point.algorithm)));
                 let points = plural(alone.len(), "point");
-                self.warnings.push(plain(&format!(
-                    "only the {age} report has {points} of {names}"
-                )));
+                self.warnings
+                    .push(format!("only the {age} report has {points} of {names}"));
             }
         }
     }
@@ -239,8 +236,5 @@ fn differences(old: &Report, new: &Report) -> Vec<String> {
         (before_version != version)
             .then(|| format!("{} went from {before_version} to {version}", now.name))
     });
-    machines
-        .chain(libraries)
-        .map(|warning| plain(&warning))
-        .collect()
+    machines.chain(libraries).collect()
 }

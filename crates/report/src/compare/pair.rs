@@ -9,7 +9,7 @@ use crate::workload::{Row, Workload};
 use crate::{Error, Point, Report, Size, units};
 
 /// One point in both reports, with its speed against the reference in each.
-pub(super) struct Pair<'a> {
+pub(super) struct PointPair<'a> {
     pub(super) point: &'a Point,
     pub(super) reference: &'a str,
     old: Reading,
@@ -18,7 +18,7 @@ pub(super) struct Pair<'a> {
 
 pub(super) type Rows<'a> = HashMap<&'a Size, &'a Row<'a>>;
 
-impl Pair<'_> {
+impl PointPair<'_> {
     pub(super) fn shift(&self) -> Shift {
         Shift::between(self.old, self.new)
     }
@@ -70,7 +70,7 @@ pub(super) fn pairs<'a>(
     workload: &Workload<'a>,
     old_rows: &Rows,
     reference: Option<&'a str>,
-) -> Vec<Vec<Pair<'a>>> {
+) -> Vec<Vec<PointPair<'a>>> {
     let rows = workload
         .rows
         .iter()
@@ -85,7 +85,7 @@ pub(super) fn pairs<'a>(
             .find(usable)
             .filter(|&reference| reference != name)?;
         let speed = |row: &Row| Reading::of(row.timed(name)?, row.timed(reference)?);
-        Some(Pair {
+        Some(PointPair {
             point: new.timed(name)?,
             reference,
             old: speed(old)?,

@@ -7,7 +7,7 @@ use crate::stats::{Estimate, median};
 const CALM: f64 = 0.08;
 const MIN_ROUNDS: usize = 5;
 
-/// All in logarithms.
+/// A point's speed against the reference. Every field is in logarithms.
 #[derive(Clone, Copy)]
 pub(super) struct Reading {
     pub(super) speed: f64,

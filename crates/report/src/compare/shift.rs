@@ -24,11 +24,11 @@ const MIN_JUMPS: usize = 12;
 const STEADY: f64 = 0.06;
 /// The reference counts as undisturbed this close to its best.
 const UNDISTURBED: f64 = 0.02;
-/// A run that disturbs the reference makes an algorithm look slower by up to this multiple,
+/// A run that disturbs the reference makes an algorithm look slower by up to this multiple.
 const SLOWS: f64 = 2.0;
-/// or faster by up to this multiple,
+/// A run that disturbs the reference makes an algorithm look faster by up to this multiple.
 const FLATTERS: f64 = 0.5;
-/// and by no more than this.
+/// The furthest that a disturbed run moves an algorithm, either way.
 const MAX_CONTENTION: f64 = 0.5;
 /// Contention that lasts through both runs leaves no such trace, and moves a few sizes this far.
 const HIDDEN_CONTENTION: f64 = 0.2;
@@ -76,7 +76,7 @@ impl Shift {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Finding {
+pub(super) enum Movement {
     Slower,
     Faster,
     /// Past the threshold, but no further than noise could take it.
@@ -118,30 +118,31 @@ impl Judge {
         }
     }
 
-    /// A finding for each shift of one series. A shift past the threshold stands if the whole
+    /// A movement for each shift of one series. A shift past the threshold stands if the whole
     /// series moved so, or the run of neighbours that passed the threshold with it.
-    pub(super) fn findings(&self, shifts: &[Shift]) -> Vec<Finding> {
+    pub(super) fn movements(&self, shifts: &[Shift]) -> Vec<Movement> {
         let pooled =
             (shifts.len() >= MIN_POOLED).then(|| self.together(shifts, POOLED_ERRORS, 0.0));
         let agreed = self.agreement(shifts);
         let runs = shifts.chunk_by(|a, b| self.direction(a.log) == self.direction(b.log));
-        let findings = runs.flat_map(|run| {
-            let finding = match self.direction(run[0].log) {
-                Finding::Same => Finding::Same,
+        let movements = runs.flat_map(|run| {
+            let movement = match self.direction(run[0].log) {
+                Movement::Same => Movement::Same,
                 direction if [pooled, agreed].contains(&Some(direction)) => direction,
                 _ => self.together(run, self.errors, HIDDEN_CONTENTION),
             };
-            std::iter::repeat_n(finding, run.len())
+            std::iter::repeat_n(movement, run.len())
         });
-        findings.collect()
+        movements.collect()
     }
 
     /// The way that three quarters of the sizes clearly moved, of those at which the reference took
     /// the same time in both runs: whatever the load was there, it was alike.
-    fn agreement(&self, shifts: &[Shift]) -> Option<Finding> {
+    fn agreement(&self, shifts: &[Shift]) -> Option<Movement> {
         let alike = || shifts.iter().filter(|shift| shift.drift.abs() < CLOCK);
         let clear = |shift: &&Shift| shift.log.abs() > POOLED_ERRORS * shift.variance.sqrt();
-        [Finding::Slower, Finding::Faster].into_iter().find(|&way| {
+        let ways = [Movement::Slower, Movement::Faster];
+        ways.into_iter().find(|&way| {
             let moved = alike()
                 .filter(clear)
                 .filter(|shift| self.direction(shift.log) == way)
@@ -150,16 +151,16 @@ impl Judge {
         })
     }
 
-    fn direction(&self, log: f64) -> Finding {
+    fn direction(&self, log: f64) -> Movement {
         match log {
-            _ if log > self.threshold => Finding::Slower,
-            _ if log < -self.threshold => Finding::Faster,
-            _ => Finding::Same,
+            _ if log > self.threshold => Movement::Slower,
+            _ if log < -self.threshold => Movement::Faster,
+            _ => Movement::Same,
         }
     }
 
     /// Judges a mean of the shifts in which the most certain weigh most.
-    fn together(&self, shifts: &[Shift], errors: f64, hidden: f64) -> Finding {
+    fn together(&self, shifts: &[Shift], errors: f64, hidden: f64) -> Movement {
         let if_contended = |amount: f64| if self.contended { amount } else { 0.0 };
         let variance = |shift: &Shift| (shift.variance + self.scatter).max(1e-8);
         let weight = |shift: &Shift| 1.0 / (variance(shift) + if_contended(shift.doubt()).powi(2));
@@ -172,7 +173,7 @@ impl Judge {
         let noise = mean(&|shift| weight(shift) * variance(shift)) / total + SHARED_NOISE.powi(2);
         match log.abs() > contention + errors * noise.sqrt() {
             true => self.direction(log),
-            false => Finding::Unsure,
+            false => Movement::Unsure,
         }
     }
 }

@@ -44,19 +44,15 @@ pub(super) fn sentences(report: &Report, workloads: &[Workload]) -> Vec<String> 
     };
     let mut sentences = Vec::new();
     for name in distinct(picks.iter().map(|(_, pick)| pick.map(|pick| pick.name))) {
-        let alike = || {
-            picks
-                .iter()
-                .filter(|(_, pick)| pick.map(|pick| pick.name) == name)
-        };
-        let scope = match alike().count() == workloads.len() {
+        let mut alike = picks.clone();
+        alike.retain(|(_, pick)| pick.map(|pick| pick.name) == name);
+        let names = listed(alike.iter().map(|(workload, _)| workload));
+        let scope = match alike.len() == workloads.len() {
             true => format!("On {cpu}"),
-            false => format!(
-                "For {} on {cpu}",
-                listed(alike().map(|(workload, _)| workload))
-            ),
+            false => format!("For {names} on {cpu}"),
         };
-        let record = alike().filter_map(|&(_, pick)| pick).reduce(Record::plus);
+        let records = alike.into_iter().filter_map(|(_, pick)| pick);
+        let record = records.reduce(Record::plus);
         sentences.push(match record {
             Some(record) => format!("{scope}, {}.", advice(report, &record)),
             None => format!("{scope}, no algorithm leads at most sizes; see the table."),
@@ -73,8 +69,7 @@ pub(super) fn sentences(report: &Report, workloads: &[Workload]) -> Vec<String> 
 
 /// Names the timed libraries whose builds are not their best, since they flatter their rivals.
 fn handicaps(report: &Report) -> Option<String> {
-    let timed = report.points.iter().filter(|point| point.time().is_some());
-    let names = distinct(timed.map(|point| point.algorithm.as_str()));
+    let names = distinct(report.timed_points().map(|point| &*point.algorithm));
     let mut handicapped = names.iter().filter(|name| report.handicap(name).is_some());
     let labels: Vec<_> = handicapped.clone().map(|name| report.label(name)).collect();
     let subject = match labels.len() {
@@ -109,7 +104,7 @@ fn against_libraries(name: &str, duels: &[Duel]) -> String {
     });
     let libraries = joined(
         distinct(duels.iter().map(|duel| &duel.rival.algorithm)),
-        "or",
+        " or ",
     );
     let exceptions = [(Outcome::Loss, "loses"), (Outcome::Tie, "ties")].map(|(outcome, verb)| {
         let count = duels

@@ -12,38 +12,26 @@ pub(super) fn sentences(counts: &[CountSeries]) -> Vec<String> {
     if longest.is_empty() {
         return Vec::new();
     }
-    let mut factors = longest.iter().map(|&(series, (count, charge))| {
-        (
-            units::ratio(count.operations() as f64 / charge),
-            &series.algorithm,
-        )
-    });
-    let first = factors.next().map(|(factor, name)| {
-        format!("At the longest lengths, the count is {factor} the paper's T(n) for {name}")
-    });
-    let others = factors.map(|(factor, name)| format!("{factor} for {name}"));
-    let sentences = [
-        Some(listed(first.into_iter().chain(others)) + "."),
-        growth(longest.iter().map(|&(series, _)| series)),
-        uncharged(longest.iter().map(|&(_, (count, _))| count)),
-    ];
-    vec![
-        sentences
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" "),
-    ]
+    let factors = longest
+        .iter()
+        .enumerate()
+        .map(|(index, &(series, (count, charge)))| {
+            let factor = units::ratio(count.operations() as f64 / charge);
+            let unit = if index == 0 { " the paper's T(n)" } else { "" };
+            format!("{factor}{unit} for {}", series.algorithm)
+        });
+    let factors = listed(factors);
+    let mut sentences = vec![format!("At the longest lengths, the count is {factors}.")];
+    sentences.extend(growth(longest.iter().map(|&(series, _)| series)));
+    sentences.extend(uncharged(longest.iter().map(|&(_, (count, _))| count)));
+    vec![sentences.join(" ")]
 }
 
 fn growth<'a>(counts: impl Iterator<Item = &'a CountSeries>) -> Option<String> {
     let exponents = |series: &'a CountSeries| {
         let counted = series.exponent(Count::total)?;
-        Some((
-            &series.algorithm,
-            counted,
-            series.exponent(|count| count.recurrence)?,
-        ))
+        let paper = series.exponent(|count| count.recurrence)?;
+        Some((&series.algorithm, counted, paper))
     };
     let exponents: Vec<_> = counts.filter_map(exponents).collect();
     let apart = exponents

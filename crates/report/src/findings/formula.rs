@@ -17,7 +17,7 @@ pub(super) fn sentences(workloads: &[Workload]) -> Vec<String> {
         let rivals = match &distinct(duels.iter().flatten().map(|d| &d.rival.algorithm))[..] {
             [] => return None,
             [only] => only.to_string(),
-            several => format!("its best rival ({})", joined(several, "or")),
+            several => format!("its best rival ({})", joined(several, " or ")),
         };
         let sizes: Vec<_> = duels.iter().map(|duel| duel.map(judged)).collect();
         let outcomes = ranges::describe(&sizes);

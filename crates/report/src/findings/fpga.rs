@@ -6,6 +6,7 @@ use mulbench_core::Operation;
 
 use super::ranges::{self, Judged};
 use crate::answer::Outcome;
+use crate::format::clocks;
 use crate::text::{distinct, listed};
 use crate::workload::Workload;
 use crate::{Design, Report, Size, tables, units};
@@ -50,7 +51,7 @@ fn conditions(designs: &[&Design]) -> String {
         _ => None,
     };
     let caveat = caveat.map_or_else(String::new, |caveat| format!(", {caveat}"));
-    tables::clocks(fitting()) + &caveat
+    clocks(fitting()) + &caveat
 }
 
 /// The design on the formula against each rival's, where the formula's fits. A rival that takes

@@ -18,7 +18,7 @@ pub(super) struct Judged {
 
 /// Neighbouring sizes. The first and the last have a result.
 #[derive(Clone, Copy)]
-struct Range<'a>(&'a [Option<Judged>]);
+struct SizeRange<'a>(&'a [Option<Judged>]);
 
 /// `loses at 256 bits (0.95× the speed), ties at 512 bits, and wins from 1 Kibit to 4 Kibit
 /// (1.10–1.25×)`. A size without a result ends a range, or else is left out of its count.
@@ -27,13 +27,14 @@ pub(super) fn describe(sizes: &[Option<Judged>]) -> String {
     let known: Vec<_> = (0..sizes.len()).filter(|&i| sizes[i].is_some()).collect();
     let alike = known.chunk_by(|&a, &b| a + 1 == b && outcome(a) == outcome(b));
     let mut ends: Vec<_> = alike.map(|run| [run[0], run[run.len() - 1]]).collect();
-    let range = |[first, last]: [usize; 2]| Range(&sizes[first..=last]);
+    let range = |[first, last]: [usize; 2]| SizeRange(&sizes[first..=last]);
     loop {
         let unions = ends
             .array_windows()
             .map(|&[a, b]| (range([a[0], b[1]]), [a, b].map(range)));
         let wanted = unions.enumerate().filter(|(_, (union, parts))| {
-            let is_mixed_already = |part: &Range| part.verbs() == union.verbs() && part.is_mixed();
+            let is_mixed_already =
+                |part: &SizeRange| part.verbs() == union.verbs() && part.is_mixed();
             let adds_nothing = parts.iter().any(is_mixed_already) && union.spread() < ALIKE;
             ends.len() > MAX_RANGES || adds_nothing && !union.has_gap()
         });
@@ -45,17 +46,11 @@ pub(super) fn describe(sizes: &[Option<Judged>]) -> String {
         ends[index][1] = ends.remove(index + 1)[1];
     }
     let mut unit = " the speed";
-    let clauses: Vec<_> = ends
-        .into_iter()
-        .map(|ends| range(ends).clause(&mut unit))
-        .collect();
-    match clauses.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{}, and {last}", rest.join(", ")),
-        _ => clauses.concat(),
-    }
+    let clauses = ends.into_iter().map(|ends| range(ends).clause(&mut unit));
+    joined(clauses, ", and ")
 }
 
-impl Range<'_> {
+impl SizeRange<'_> {
     fn results(self) -> impl Iterator<Item = Judged> + Clone {
         self.0.iter().flatten().copied()
     }
@@ -87,14 +82,12 @@ impl Range<'_> {
 
     /// Only the first speed of a sentence is followed by the `unit`.
     fn clause(self, unit: &mut &str) -> String {
-        let mut clause = joined(self.verbs(), "or");
+        let mut clause = joined(self.verbs(), " or ");
         if self.has_gap() {
             clause += &format!(" at {} of the sizes", self.results().count());
         }
-        clause += &format!(
-            " {}",
-            units::extent(self.results().map(|judged| judged.bits))
-        );
+        clause += " ";
+        clause += &units::extent(self.results().map(|judged| judged.bits));
         if self.results().any(|judged| judged.outcome != Outcome::Tie) {
             let speed = units::ratio_range(self.results().map(|judged| judged.speed));
             clause += &format!(" ({speed}{})", std::mem::take(unit));

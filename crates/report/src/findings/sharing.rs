@@ -7,7 +7,7 @@ use crate::{Point, Report, stats, units};
 /// The rounds of each kind that a comparison needs, to be taken once for each.
 const MIN_ROUNDS: usize = 3;
 
-/// Nothing, if no sample was gauged.
+/// The sentence on sharing, unless no sample was gauged.
 pub(crate) fn sentence(report: &Report, workloads: &[Workload]) -> Option<String> {
     let (mut shared, mut gauged) = (0, 0);
     for point in &report.points {

@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Size;
+use crate::text::{distinct, listed};
+use crate::units::{self, grouped};
 
 /// The modelled cost of one FPGA multiplier. Nothing in it is measured.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -72,4 +74,87 @@ impl Design {
     pub fn interval_ns(&self) -> f64 {
         self.interval as f64 * 1e3 / self.clock_mhz
     }
+
+    /// What it multiplies, such as `256 bits` or `modmul, BN254 (254 bits)`.
+    pub(crate) fn work(&self) -> String {
+        let Some(size) = &self.size else {
+            return units::bits(self.bits);
+        };
+        let each = if size.moduli.len() > 1 {
+            ", for one prime"
+        } else {
+            ""
+        };
+        format!("{}, {}{each}", size.operation, units::size(size))
+    }
+
+    /// The datapath that makes its products.
+    pub(crate) fn multiplier(&self) -> &str {
+        self.core.as_deref().unwrap_or(&self.arch)
+    }
+
+    pub(crate) fn name(&self) -> String {
+        let mut name = self.arch.clone();
+        name.extend(self.core.as_ref().map(|core| format!(" on {core}")));
+        name.extend(self.caveat().map(|caveat| format!(" ({caveat})")));
+        name
+    }
+
+    /// What is not validated, if anything.
+    #[doc(hidden)]
+    pub fn caveat(&self) -> Option<String> {
+        (!self.validated).then(|| match &self.validated_resources[..] {
+            [] => "not validated".into(),
+            some => format!("{} validated; LUTs and flip-flops not", listed(some)),
+        })
+    }
+
+    pub(crate) fn times(&self) -> String {
+        let [interval, latency] = [self.interval_ns(), self.latency_ns()].map(units::time);
+        let latency = if interval == latency {
+            String::new()
+        } else {
+            format!(", latency {latency},")
+        };
+        format!("{interval} per product{latency} at {}", clocks([self]))
+    }
+
+    pub(crate) fn cost(&self) -> String {
+        let mut cost = format!(
+            "{} DSP, {} LUT, {} FF, {} BRAM: {} of the {}",
+            grouped(self.dsp),
+            grouped(self.lut),
+            grouped(self.ff),
+            units::number(self.bram),
+            units::percent(self.area),
+            self.limit,
+        );
+        if self.external_bytes > 0 {
+            cost += &format!(
+                "; {} of external traffic",
+                units::bytes(self.external_bytes)
+            );
+        }
+        match (self.fits, self.crowded) {
+            (false, _) => cost + "; does not fit",
+            (_, true) => cost + "; past the share allowed",
+            _ => cost,
+        }
+    }
+}
+
+/// The clocks of `designs` and where they come from, such as `a predicted 180–197 MHz`.
+pub fn clocks<'a>(designs: impl IntoIterator<Item = &'a Design>) -> String {
+    let designs: Vec<_> = designs.into_iter().collect();
+    let source = |design: &&'a Design| design.clock_source.as_deref().unwrap_or("assumed");
+    let phrase = |wanted| {
+        let own = designs.iter().filter(|design| source(design) == wanted);
+        let mhz = units::extremes(own.map(|design| design.clock_mhz), units::number, "–");
+        match wanted {
+            "predicted" => format!("a predicted {mhz} MHz"),
+            "bounded" => format!("a bound of {mhz} MHz before routing"),
+            _ => format!("an assumed {mhz} MHz"),
+        }
+    };
+    listed(distinct(designs.iter().map(source)).into_iter().map(phrase))
 }

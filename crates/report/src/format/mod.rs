@@ -10,10 +10,14 @@ mod point;
 #[cfg(test)]
 mod schema;
 
+use std::time::{Duration, UNIX_EPOCH};
+
 use serde::{Deserialize, Serialize};
 
+use crate::text::distinct;
+use crate::units;
 pub use contestant::Contestant;
-pub use design::Design;
+pub use design::{Design, clocks};
 pub use paper::{Claim, Count, CountSeries, PhaseCount, Verdict};
 pub use point::{Point, Size, Status};
 
@@ -109,6 +113,48 @@ impl Report {
         let listed = point.machine.and_then(|index| self.machines.get(index));
         listed.unwrap_or(&self.machine)
     }
+
+    pub(crate) fn all_machines(&self) -> &[Machine] {
+        match self.machines.is_empty() {
+            true => std::slice::from_ref(&self.machine),
+            false => &self.machines,
+        }
+    }
+
+    /// Where and when it was measured, in one line.
+    pub(crate) fn byline(&self) -> String {
+        const YEAR_10000: u64 = 253_402_300_800;
+        let date = |seconds| {
+            let time = humantime::format_rfc3339(UNIX_EPOCH + Duration::from_secs(seconds));
+            time.to_string().chars().take_while(|&c| c != 'T').collect()
+        };
+        let machines = || self.all_machines().iter();
+        let mut parts: Vec<_> = machines().map(|machine| machine.cpu.clone()).collect();
+        let with_backend = machines().filter(|machine| !machine.backend.is_empty());
+        parts.extend(with_backend.map(|machine| format!("{} back end", machine.backend)));
+        parts.extend(self.started.filter(|&time| time < YEAR_10000).map(date));
+        parts.push(units::plural(self.points.len(), "point"));
+        parts.retain(|part| !part.is_empty());
+        distinct(parts).join(" · ")
+    }
+
+    pub(crate) fn title(&self) -> &str {
+        let mut names = [&*self.name].into_iter().chain(self.configured("name"));
+        names.find(|name| !name.is_empty()).unwrap_or("sweep")
+    }
+
+    /// The text of a top-level key of the config.
+    pub(crate) fn configured(&self, key: &str) -> Option<&str> {
+        self.config.get(key)?.as_str()
+    }
+
+    pub(crate) fn timed_points(&self) -> impl Iterator<Item = &Point> {
+        self.points.iter().filter(|point| point.time().is_some())
+    }
+
+    pub(crate) fn failed_points(&self) -> impl Iterator<Item = &Point> {
+        self.points.iter().filter(|point| point.status.is_failure())
+    }
 }
 
 /// The parts of a sweep that was split by size.
@@ -129,6 +175,11 @@ impl Shards {
             count,
             present: vec![index],
         }
+    }
+
+    /// The parts that are not present, in rising order.
+    pub fn missing(&self) -> impl Iterator<Item = u32> {
+        (1..=self.count).filter(|index| !self.present.contains(index))
     }
 }
 
@@ -160,4 +211,29 @@ pub struct Machine {
     pub version: String,
     /// The commit that it was built from.
     pub commit: String,
+}
+
+impl Machine {
+    /// What is known of it, by name.
+    pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
+        let known = |count: u64, show: fn(u64) -> String| match count {
+            0 => String::new(),
+            _ => show(count),
+        };
+        let mut facts = vec![
+            ("host", self.host.clone()),
+            ("CPU", self.cpu.clone()),
+            ("cores", known(self.cores as u64, units::grouped)),
+            ("features", self.features.join(" ")),
+            ("memory", known(self.memory_bytes, units::bytes)),
+            ("system", self.os.clone()),
+            ("back end", self.backend.clone()),
+            ("compiler", self.compiler.clone()),
+            ("profile", self.profile.clone()),
+            ("mulbench", self.version.clone()),
+            ("commit", self.commit.clone()),
+        ];
+        facts.retain(|(_, value)| !value.is_empty());
+        facts
+    }
 }

@@ -50,8 +50,13 @@ impl CountSeries {
     /// The growth of a quantity. Tables and charts use this, since a stored report's exponents may
     /// have been fitted in another way.
     pub(crate) fn exponent(&self, quantity: fn(&Count) -> Option<f64>) -> Option<f64> {
+        stats::exponent(&self.curve(quantity))
+    }
+
+    /// A quantity against the length in digits, wherever it is known.
+    pub(crate) fn curve(&self, quantity: fn(&Count) -> Option<f64>) -> Vec<(f64, f64)> {
         let point = |count: &Count| Some((count.digits as f64, quantity(count)?));
-        stats::exponent(&self.counts.iter().filter_map(point).collect::<Vec<_>>())
+        self.counts.iter().filter_map(point).collect()
     }
 
     /// The counts that the paper's `T(n)` speaks of, each with its `T(n)`.

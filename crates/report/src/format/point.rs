@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::stats::{self, Estimate, Interval};
 
+/// Everything drawn from a report uses one seed, so that drawing it again changes nothing.
+const SEED: u64 = 0;
+
 /// What was multiplied. The points of one size were measured in the same rounds.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -205,7 +208,7 @@ impl Point {
         let median = stats::median_estimate(&samples_ns, seed);
         Self {
             median_ns: median.map(|median| median.value),
-            interval_ns: median.map(|median| Interval::new(median.low, median.high)),
+            interval_ns: median.map(|Estimate { low, high, .. }| Interval { low, high }),
             samples_ns,
             ..Self::blank(size, algorithm.into(), Status::Ok)
         }
@@ -221,6 +224,35 @@ impl Point {
     /// How many times faster than `other` this point is, over the rounds that both were in.
     pub fn speedup_over(&self, other: &Self, seed: u64) -> Option<Estimate> {
         stats::median_estimate(&self.speedups_by_round(other), seed)
+    }
+
+    pub(crate) fn is_approximate(&self) -> bool {
+        self.error_bits.is_some()
+    }
+
+    /// The median, if the point is `ok` and it is a time that a product could take.
+    pub(crate) fn time(&self) -> Option<f64> {
+        self.median_ns
+            .filter(|ns| self.status == Status::Ok && (1e-6..1e18).contains(ns))
+    }
+
+    /// The paired speed-up, or for points that share no round the ratio of the medians, with an
+    /// interval as wide as theirs allow.
+    pub(crate) fn lead_over(&self, other: &Self) -> Option<Estimate> {
+        let (ours, theirs) = (self.time_estimate()?, other.time_estimate()?);
+        self.speedup_over(other, SEED).or(Some(Estimate {
+            value: theirs.value / ours.value,
+            low: theirs.low / ours.high,
+            high: theirs.high / ours.low,
+        }))
+    }
+
+    pub(crate) fn time_estimate(&self) -> Option<Estimate> {
+        let value = self.time()?;
+        let interval = self.interval_ns.filter(|interval| interval.low > 0.0);
+        let (low, high) =
+            interval.map_or((value, value), |i| (i.low.min(value), i.high.max(value)));
+        Some(Estimate { value, low, high })
     }
 
     pub(crate) fn speedups_by_round(&self, other: &Self) -> Vec<f64> {

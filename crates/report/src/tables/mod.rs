@@ -2,32 +2,22 @@
 
 mod hardware;
 mod paper;
-mod setup;
 
 use crate::table::Table;
 use crate::text::{distinct, listed};
 use crate::units::{self, plural};
 use crate::workload::Workload;
-use crate::{Point, Report, Status};
-pub use hardware::clocks;
+use crate::{Contestant, Point, Report, Status};
 pub(crate) use hardware::{cpu_winner, designs, fastest_designs};
 pub(crate) use paper::{claims, exponents, phases};
-pub(crate) use setup::contestants;
 
 /// What a reader must know before trusting the answer.
 pub(crate) fn warnings(report: &Report) -> Vec<String> {
     let mut warnings = Vec::new();
-    let failed: Vec<_> = report
-        .points
-        .iter()
-        .filter(|p| p.status.is_failure())
-        .collect();
-    if !failed.is_empty() {
-        let names = listed(distinct(failed.iter().map(|point| &point.algorithm)));
-        warnings.push(format!(
-            "{names} failed at {}.",
-            plural(failed.len(), "point")
-        ));
+    let failed = report.failed_points().count();
+    if failed > 0 {
+        let names = listed(distinct(report.failed_points().map(|p| &p.algorithm)));
+        warnings.push(format!("{names} failed at {}.", plural(failed, "point")));
     }
     let noisy = report.points.iter().filter(|point| point.noisy).count();
     let timed = report
@@ -138,4 +128,28 @@ pub(crate) fn times(workload: &Workload) -> Table {
         columns: ["size".to_owned()].into_iter().chain(labels).collect(),
         rows: rows.collect(),
     }
+}
+
+pub(crate) fn contestants(contestants: &[Contestant]) -> Table {
+    let rows = contestants.iter().map(|entry| {
+        let build = entry.handicap.iter().chain(&entry.build);
+        let traits = [
+            (entry.threads > 1).then(|| format!("{} threads", entry.threads)),
+            entry.allocates.then(|| "allocates".to_owned()),
+            entry
+                .constant_time
+                .then(|| "meant to be constant-time".to_owned()),
+        ];
+        [
+            entry.name.clone(),
+            entry.summary.clone(),
+            entry.version.clone().unwrap_or_default(),
+            build.cloned().collect::<Vec<_>>().join(": "),
+            traits.into_iter().flatten().collect::<Vec<_>>().join(", "),
+        ]
+    });
+    Table::new(
+        ["algorithm", "method", "version", "build", "timed call"],
+        rows,
+    )
 }
