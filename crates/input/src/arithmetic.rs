@@ -7,10 +7,10 @@ use mulbench_modular::Barrett;
 
 use crate::fingerprint::{Fingerprint, Miscalculation};
 
-/// Unchecked, so whoever uses it checks the final result.
-pub(crate) struct Products;
+/// The products of `fast`. They are unchecked, so whoever uses them checks the final result.
+pub(crate) struct FastProducts;
 
-impl Multiplier for Products {
+impl Multiplier for FastProducts {
     fn info(&self) -> Info {
         Info::new("fast", "the products of reading and printing numbers")
     }
@@ -22,14 +22,14 @@ impl Multiplier for Products {
 
 /// `a * b`, checked and without leading zero limbs.
 pub(crate) fn product(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Miscalculation> {
-    let mut product = Products.product(a, b);
+    let mut product = FastProducts.product(a, b);
     product.truncate(limb::trimmed(&product).len());
     let expected = Fingerprint::of_limbs(a).mul_add(b, &[]);
     expected.confirm(&product, "a product in a formula")?;
     Ok(product)
 }
 
-/// `base^exponent`, likewise.
+/// `base^exponent`, checked and without leading zero limbs.
 pub(crate) fn power(base: &[u64], exponent: u64) -> Result<Vec<u64>, Miscalculation> {
     if base == [2] {
         let mut power = vec![0; (exponent / 64) as usize + 1];
@@ -53,7 +53,7 @@ pub(crate) fn reduced(x: &[u64], m: &[u64]) -> Result<Vec<u64>, Miscalculation> 
     if m == [1] {
         return Ok(rest);
     }
-    let mut divisor = Barrett::new(Arc::new(Products), m).map_err(|_| Miscalculation(STEP))?;
+    let mut divisor = Barrett::new(Arc::new(FastProducts), m).map_err(|_| Miscalculation(STEP))?;
     for block in x.chunks(m.len()).rev() {
         let dividend = [block, &rest].concat();
         let (quotient, remainder) = divisor.div_rem(&dividend);

@@ -10,7 +10,7 @@ use std::sync::{Arc, LazyLock};
 use mulbench_core::{Multiplier, limb};
 use mulbench_modular::Barrett;
 
-use crate::arithmetic::Products;
+use crate::arithmetic::FastProducts;
 use crate::fingerprint::{Fingerprint, Miscalculation};
 
 /// The most digits that always fit in a limb.
@@ -21,7 +21,7 @@ const MAX_LEAF_WORDS: usize = 32;
 const PRINTING: &str = "printing in decimal";
 
 /// The converter that this crate uses.
-pub(crate) static DECIMAL: LazyLock<Decimal> = LazyLock::new(|| Decimal(Arc::new(Products)));
+pub(crate) static DECIMAL: LazyLock<Decimal> = LazyLock::new(|| Decimal(Arc::new(FastProducts)));
 
 /// Converts between limbs and decimal digits.
 pub(crate) struct Decimal(Arc<dyn Multiplier>);
@@ -180,7 +180,7 @@ mod tests {
         }
 
         fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
-            Products.mul(out, a, b, scratch);
+            FastProducts.mul(out, a, b, scratch);
             if self.calls.fetch_add(1, Ordering::Relaxed) == self.victim {
                 (self.spoil)(out);
             }

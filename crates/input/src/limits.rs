@@ -55,13 +55,13 @@ pub fn process_memory() -> Option<u64> {
 }
 
 /// A limit on memory, and how much of what it counts this process already has.
-struct Limit {
+struct MemoryLimit {
     source: &'static str,
     bytes: u64,
     used: u64,
 }
 
-impl Limit {
+impl MemoryLimit {
     fn left(&self) -> u64 {
         self.bytes.saturating_sub(self.used)
     }
@@ -74,12 +74,12 @@ const THIS_SYSTEM: System<fn(&Path) -> Option<String>> =
     System(|path| fs::read_to_string(path).ok());
 
 impl<R: Fn(&Path) -> Option<String>> System<R> {
-    fn tightest(&self) -> Option<Limit> {
+    fn tightest(&self) -> Option<MemoryLimit> {
         let limits = self.per_process().chain(self.shared());
-        limits.min_by_key(Limit::left)
+        limits.min_by_key(MemoryLimit::left)
     }
 
-    fn per_process(&self) -> impl Iterator<Item = Limit> {
+    fn per_process(&self) -> impl Iterator<Item = MemoryLimit> {
         let kinds = [
             ("`ulimit -v`", "Max address space", "VmSize:"),
             ("`ulimit -d`", "Max data size", "VmData:"),
@@ -90,7 +90,7 @@ impl<R: Fn(&Path) -> Option<String>> System<R> {
         })
     }
 
-    fn shared(&self) -> Option<Limit> {
+    fn shared(&self) -> Option<MemoryLimit> {
         let mut limits = vec![self.kib_after("/proc/meminfo", "MemTotal:")];
         let groups = self.0("/proc/self/cgroup".as_ref()).unwrap_or_default();
         for line in groups.lines() {
@@ -107,9 +107,9 @@ impl<R: Fn(&Path) -> Option<String>> System<R> {
         Some(self.limit("this machine", bytes, "VmRSS:"))
     }
 
-    fn limit(&self, source: &'static str, bytes: u64, usage: &str) -> Limit {
+    fn limit(&self, source: &'static str, bytes: u64, usage: &str) -> MemoryLimit {
         let used = self.kib_after("/proc/self/status", usage).unwrap_or(0);
-        Limit {
+        MemoryLimit {
             source,
             bytes,
             used,

@@ -19,12 +19,8 @@ const MAX_WORD_FORMULA_BITS: u64 = 256;
 /// `2^255 - 19` or `15*2^27 + 1`.
 pub fn parse_modulus(text: &str) -> Result<Vec<u64>> {
     let too_large = format!("it is past the limit of {}Gi bits", MAX_BITS >> 30);
-    limbs(text, MAX_BITS, &too_large).with_context(|| {
-        format!(
-            "`{}` is not a modulus such as 12289, 0x3001 or 2^255-19",
-            excerpt(text)
-        )
-    })
+    limbs(text, MAX_BITS, &too_large)
+        .with_context(|| is_not(text, "a modulus such as 12289, 0x3001 or 2^255-19"))
 }
 
 /// The limbs of an exponent, without leading zeros: a number or a formula that is not negative.
@@ -35,12 +31,7 @@ pub fn parse_exponent(text: &str) -> Result<Vec<u64>> {
         Ok(value.magnitude().to_vec())
     };
     let value = value(text, ModExp::MAX_EXPONENT_BITS, &too_large).and_then(natural);
-    value.with_context(|| {
-        format!(
-            "`{}` is not an exponent such as 65537 or 2^255-21",
-            excerpt(text)
-        )
-    })
+    value.with_context(|| is_not(text, "an exponent such as 65537 or 2^255-21"))
 }
 
 /// Like [`parse_modulus`], for a modulus from 2 to 2^64.
@@ -52,12 +43,12 @@ pub fn parse_word_modulus(text: &str) -> Result<WordModulus> {
         _ => bail!(TOO_LARGE),
     };
     let modulus = limbs(text, MAX_WORD_FORMULA_BITS, TOO_LARGE).and_then(word);
-    modulus.with_context(|| {
-        format!(
-            "`{}` is not a modulus from 2 to 2^64, such as 12289, 0x3001 or 2^64-2^32+1",
-            excerpt(text)
-        )
-    })
+    let expected = "a modulus from 2 to 2^64, such as 12289, 0x3001 or 2^64-2^32+1";
+    modulus.with_context(|| is_not(text, expected))
+}
+
+fn is_not(text: &str, expected: &str) -> String {
+    format!("`{}` is not {expected}", excerpt(text))
 }
 
 fn value(text: &str, max_bits: u64, too_large: &str) -> Result<Integer> {

@@ -34,7 +34,7 @@ impl<'a> Literal<'a> {
         Self::parse_in(10, text)
     }
 
-    /// Likewise, with digits that have no prefix in base 10 or 16.
+    /// Like [`parse`](Self::parse), with digits that have no prefix in base `radix`: 10 or 16.
     pub(crate) fn parse_in(radix: u32, text: &'a str) -> Result<Self> {
         ensure!(!text.trim().is_empty(), "a number is missing");
         ensure!(

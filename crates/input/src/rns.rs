@@ -26,10 +26,7 @@ impl Moduli {
                 "{q} is in the list of moduli twice"
             );
         }
-        Ok(Self::new(words))
-    }
 
-    fn new(words: Vec<WordModulus>) -> Self {
         let mut product = vec![0; words.len() + 1];
         product[0] = 1;
         let (mut products, mut inverses) = (vec![product.clone()], Vec::new());
@@ -38,11 +35,11 @@ impl Moduli {
             limb::add_mul_limb(&mut product, &products[products.len() - 1], q.max_residue());
             products.push(product.clone());
         }
-        Self {
+        Ok(Self {
             words,
             products,
             inverses,
-        }
+        })
     }
 
     pub fn words(&self) -> &[WordModulus] {

@@ -25,7 +25,7 @@ pub fn bits_argument(text: &str) -> Result<u64, String> {
     parse_bits(text).map_err(|error| error.root_cause().to_string())
 }
 
-/// Likewise [`parse_size`].
+/// [`parse_size`] for the command line, which shows only the outermost message of an error.
 pub fn size_argument(text: &str) -> Result<u64, String> {
     parse_size(text).map_err(|error| error.root_cause().to_string())
 }

@@ -16,7 +16,7 @@ const AS_INTEGERS: &str = "print the coefficients as integers";
 /// How the coefficients of one polynomial are read.
 pub(super) struct Spelling<'a> {
     pub(super) moduli: &'a Moduli,
-    /// Of digits that have no prefix.
+    /// The base of digits that have no prefix.
     pub(super) radix: u32,
     /// In C, a leading zero marks octal.
     pub(super) may_be_octal: bool,

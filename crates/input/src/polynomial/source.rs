@@ -15,7 +15,7 @@ const ELISIONS: [(&str, &str); 4] = [
     ("<repeats", "print them all, after `set print repeats 0`"),
 ];
 
-/// Its brackets match, and it has as many lines as the file.
+/// A file's text without comments. Its brackets match, and it has as many lines as the file.
 pub(super) struct Source(String);
 
 impl Source {
