@@ -20,8 +20,10 @@ fail() {
 # Sends the signal $1 to all descendants of the process $2. Each is first held, so that it starts
 # no more. They get no process group of their own, which would cost them Ctrl-Z and the terminal.
 signal_descendants() {
-    local child
-    for child in $(grep -ls "^PPid:.$2\$" /proc/[0-9]*/status | cut -d / -f 3); do
+    local child children
+    # The loop is in no pipeline, where it would be a descendant and hold itself.
+    children=$(grep -ls "^PPid:.$2\$" /proc/[0-9]*/status | cut -d / -f 3)
+    for child in $children; do
         kill -STOP "$child"
         signal_descendants "$1" "$child"
         kill "-$1" "$child"

@@ -50,5 +50,6 @@ pub use format::{
 pub mod display {
     pub use crate::format::clocks;
     pub use crate::table::Table;
+    pub use crate::text::wrapped;
     pub use crate::units::{bits, bytes, grouped, number, percent, time};
 }

@@ -43,7 +43,7 @@ pub(crate) fn shortened(text: &str, limit: usize) -> String {
 }
 
 /// Lines of at most `width` columns, broken at spaces alone, so that names stay whole.
-pub(crate) fn wrapped(text: &str, width: usize, [first, later]: [&str; 2]) -> Vec<String> {
+pub fn wrapped(text: &str, width: usize, [first, later]: [&str; 2]) -> Vec<String> {
     let options = Options::new(width)
         .initial_indent(first)
         .subsequent_indent(later)

@@ -60,7 +60,7 @@ impl Command {
             Self::Count(args) => count::run(args, registry),
             Self::Claims(args) => claims::run(args, registry),
             Self::Explain(args) => explain::run(args),
-            Self::Hw(args) => hw::run(args, registry),
+            Self::Hw(args) => hw::run(args),
             Self::Report(args) => report::run(args),
             Self::Compare(args) => compare::run(args),
             Self::Merge(args) => merge::run(args),

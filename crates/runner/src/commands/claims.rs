@@ -1,10 +1,10 @@
 use std::io::{self, Write};
 
 use mulbench_core::Registry;
-use mulbench_report::display::Table;
+use mulbench_paper::{Finding, examine};
+use mulbench_report::display::{Table, wrapped};
 
 use super::Outcome;
-use mulbench_paper::{Finding, examine};
 
 /// Test each claim of Zhu's paper, and print what was measured and a verdict
 #[derive(clap::Args)]
@@ -52,8 +52,11 @@ pub(crate) fn run(args: Args, registry: &Registry) -> anyhow::Result<Outcome> {
 
 fn write_finding(out: &mut impl Write, Finding { claim, tables, .. }: &Finding) -> io::Result<()> {
     writeln!(out, "{}: {}", claim.id, claim.verdict)?;
-    write_wrapped(out, "  Claim:   ", &claim.claim)?;
-    write_wrapped(out, "  Measured:", &claim.measured)?;
+    for (label, text) in [("Claim:", &claim.claim), ("Measured:", &claim.measured)] {
+        let indents = [label, ""].map(|start| format!("  {start:10}"));
+        let lines = wrapped(text, LINE_WIDTH, [&indents[0], &indents[1]]);
+        writeln!(out, "{}", lines.join("\n"))?;
+    }
     for table in tables {
         writeln!(out)?;
         for line in table.to_string().lines() {
@@ -61,16 +64,4 @@ fn write_finding(out: &mut impl Write, Finding { claim, tables, .. }: &Finding) 
         }
     }
     writeln!(out)
-}
-
-fn write_wrapped(out: &mut impl Write, label: &str, text: &str) -> io::Result<()> {
-    let mut line = label.to_owned();
-    for word in text.split(' ') {
-        if line.len() + word.len() >= LINE_WIDTH {
-            writeln!(out, "{line}")?;
-            line = " ".repeat(label.len());
-        }
-        line = line + " " + word;
-    }
-    writeln!(out, "{line}")
 }

@@ -7,7 +7,6 @@ mod options;
 mod validate;
 
 use anyhow::Result;
-use mulbench_core::Registry;
 
 use super::Outcome;
 
@@ -31,7 +30,7 @@ enum Command {
     Validate(validate::Args),
 }
 
-pub(crate) fn run(args: Args, _registry: &Registry) -> Result<Outcome> {
+pub(crate) fn run(args: Args) -> Result<Outcome> {
     match args.command {
         Command::Estimate(args) => estimate::run(&args)?,
         Command::Explore(args) => explore::run(&args)?,
