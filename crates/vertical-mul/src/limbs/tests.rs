@@ -17,16 +17,23 @@ fn narrow_digits_around_each_change_of_method() {
     suite.assert(mulbench_core::narrow::algorithm::<crate::narrow::Vertical>());
 }
 
-#[test]
-fn small_cutoffs() {
+fn assert_with_cutoff(cutoff: usize) {
     let suite = Suite::new().max_limbs(33).long_limbs(50).max_degree(32);
     let mut settings = mulbench_core::Settings::default();
+    settings.cutoff = Some(cutoff);
     for algorithm in crate::algorithms().into_iter().skip(1) {
-        for cutoff in [1, 3] {
-            settings.cutoff = Some(cutoff);
-            suite.assert(algorithm.configured(&settings).unwrap());
-        }
+        suite.assert(algorithm.configured(&settings).unwrap());
     }
+}
+
+#[test]
+fn a_cutoff_of_one() {
+    assert_with_cutoff(1);
+}
+
+#[test]
+fn a_cutoff_of_three() {
+    assert_with_cutoff(3);
 }
 
 #[test]
