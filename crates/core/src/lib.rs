@@ -36,6 +36,8 @@ pub mod check;
 pub mod coefficient;
 pub mod conformance;
 pub mod count;
+#[doc(hidden)]
+pub mod digest;
 mod dot;
 #[doc(hidden)]
 pub mod gauge;
@@ -72,5 +74,3 @@ pub use problem::{Operation, Pair, Problem};
 pub use registry::{Registry, nearest_name};
 pub use ring::{RingMultiplier, RingPlan};
 pub use trial::Trial;
-#[doc(hidden)]
-pub use trial::digest;

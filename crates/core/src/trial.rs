@@ -1,7 +1,6 @@
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::hint::black_box;
 
-use crate::{Error, limb};
+use crate::Error;
 
 /// An algorithm with its operands, plans and buffers in place, ready to be timed.
 pub trait Trial {
@@ -33,10 +32,4 @@ pub trait Trial {
     fn error_bound(&self) -> Option<u32> {
         None
     }
-}
-
-/// A hash of a trial's result, which is the same in every process. The error bound is part of it,
-/// so that an approximate product can vouch for no exact one.
-pub fn digest(result: &[u64], bound: Option<u32>) -> u64 {
-    BuildHasherDefault::<DefaultHasher>::new().hash_one((limb::trimmed(result), bound))
 }

@@ -1,12 +1,9 @@
 //! What must be the same for two stretches of measuring to be one run.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::hash::{DefaultHasher, Hasher};
-use std::io::{self, BufRead, BufReader};
-use std::path::Path;
 
 use anyhow::{Context, Result, bail};
+use mulbench_core::digest;
 use mulbench_report::{Contestant, Machine, Status};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -37,7 +34,8 @@ impl Identity {
         let program = std::env::current_exe()?;
         for (index, file) in [&program].into_iter().chain(&config.files).enumerate() {
             let name = file.file_name().unwrap_or_default().to_string_lossy();
-            let digest = digest(file).with_context(|| format!("cannot read {}", file.display()))?;
+            let digest =
+                digest::of_file(file).with_context(|| format!("cannot read {}", file.display()))?;
             files.insert(format!("{index}: {name}"), format!("{digest:016x}"));
         }
         Ok(Self {
@@ -125,16 +123,4 @@ fn difference(path: &str, before: &Value, after: &Value) -> Option<String> {
             Some(format!("`{key}` was {before} and is now {after}"))
         }
     }
-}
-
-/// The hash may change with the compiler, but then so has the program.
-fn digest(path: &Path) -> io::Result<u64> {
-    let mut file = BufReader::with_capacity(1 << 16, File::open(path)?);
-    let mut hasher = DefaultHasher::new();
-    while let chunk @ [_, ..] = file.fill_buf()? {
-        hasher.write(chunk);
-        let length = chunk.len();
-        file.consume(length);
-    }
-    Ok(hasher.finish())
 }

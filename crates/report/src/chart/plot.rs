@@ -140,21 +140,17 @@ fn note_lines(chart: &Chart) -> Vec<String> {
     )
 }
 
-/// Averages each two by two pixels.
+/// Averages each two by two pixels. It calls nothing for each byte, since a plain `cargo run`
+/// leaves this crate unoptimised.
 fn halved(rgb: &[u8], width: usize) -> Vec<u8> {
-    let mut half = Vec::with_capacity(rgb.len() / 4);
-    for rows in rgb.chunks_exact(6 * width) {
-        let (upper, lower) = rows.split_at(3 * width);
-        for (a, b) in upper
-            .as_chunks::<6>()
-            .0
-            .iter()
-            .zip(lower.as_chunks::<6>().0)
-        {
-            let sum = |i: usize| {
-                u16::from(a[i]) + u16::from(a[i + 3]) + u16::from(b[i]) + u16::from(b[i + 3])
-            };
-            half.extend_from_slice(&[(sum(0) / 4) as u8, (sum(1) / 4) as u8, (sum(2) / 4) as u8]);
+    let (mut half, row) = (vec![0; rgb.len() / 4], 3 * width);
+    for (out, rows) in half.chunks_mut(row / 2).zip(rgb.chunks(2 * row)) {
+        let mut i = 0;
+        while i < row / 2 {
+            let at = i + i / 3 * 3;
+            let upper = rows[at] as u16 + rows[at + 3] as u16;
+            out[i] = ((upper + rows[row + at] as u16 + rows[row + at + 3] as u16) / 4) as u8;
+            i += 1;
         }
     }
     half

@@ -59,9 +59,9 @@ fn elsewhere_the_crate_depends_on_the_source_of_the_binary_or_a_given_one() {
     let source = |name, key: &str| manifest(&dir, name)["dependencies"]["runner"][key].clone();
     let runner = Path::new(RUNNER).canonicalize().unwrap();
     assert_eq!(source("near", "path").as_str(), runner.to_str());
-    let untimed = &manifest(&dir, "near")["profile"]["dev"]["package"];
-    assert_eq!(untimed["runner"]["opt-level"].as_integer(), Some(0));
-    assert_eq!(untimed.get("mulbench-arith"), None);
+    let packages = &manifest(&dir, "near")["profile"]["dev"]["package"];
+    assert_eq!(packages["runner"]["opt-level"].as_integer(), Some(0));
+    assert_eq!(packages["mulbench-arith"].get("opt-level"), None);
     assert_eq!(
         source("far", "git").as_str(),
         Some("file:///srv/mul\"bench")

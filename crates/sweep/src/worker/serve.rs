@@ -210,7 +210,7 @@ impl<'a> Bench<'a> {
         };
         let result = self.trial.result().map_err(blame)?;
         let bound = self.trial.error_bound();
-        let digest = digest(&result, bound);
+        let digest = digest::of_result(&result, bound);
         if check.known != Some(digest) || bound.is_some() {
             // Drawn again, in case the contestant wrote over its operands.
             let pair = self.operands.pair(check.pair);

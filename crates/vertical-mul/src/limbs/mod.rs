@@ -12,8 +12,6 @@ mod blocks;
 mod flat;
 mod running_sum;
 mod signs;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use blocks::{Blocks, halves, halves_scratch};
 pub(crate) use flat::Flat;

@@ -34,8 +34,8 @@ impl Checkout {
         Ok(lock)
     }
 
-    /// The packages that the workspace builds with less optimisation, and their settings.
-    pub(super) fn untimed_packages(&self) -> anyhow::Result<toml::Table> {
+    /// The packages that the workspace builds in a way of their own, and their settings.
+    pub(super) fn package_profiles(&self) -> anyhow::Result<toml::Table> {
         let manifest: toml::Table = self.read("Cargo.toml")?.parse().context("Cargo.toml")?;
         let mut keys = ["profile", "dev", "package"].iter();
         let table = keys.try_fold(&manifest, |table, &key| table.get(key)?.as_table());

@@ -48,16 +48,16 @@ impl MulbenchSource {
                 .replace("{name}", name)
                 .replace("{crate}", &identifier(name))
         };
-        let unoptimised = match self {
-            Self::Folder(checkout) => checkout.untimed_packages()?,
+        let packages = match self {
+            Self::Folder(checkout) => checkout.package_profiles()?,
             Self::Git(_) => toml::Table::new(),
         };
         let manifest = format!(
-            "{}\n# Nothing that is timed runs through these.\n[profile.dev.package]\n{}\n\
+            "{}\n# As in mulbench's own manifest, which gives the reasons.\n[profile.dev.package]\n{}\n\
              [dependencies]\nmulbench-core = {}\nrunner = {}\n",
             fill(include_str!("standalone.toml.in")),
             String::from_iter(
-                unoptimised
+                packages
                     .iter()
                     .map(|(name, how)| format!("{name} = {how}\n"))
             ),

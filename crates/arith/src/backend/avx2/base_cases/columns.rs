@@ -93,15 +93,20 @@ impl<L: Lanes> Sums<L> {
         rows.sums(l)
     }
 
-    /// The sum of the products that `add` makes of `pairs`, in batches that fit `range`.
+    /// The sum of the products that `add` makes of `pairs`, in batches that fit `range`. An
+    /// operand of few `BLOCKS` has mirrored pairs for one batch only, so no other is compiled.
     #[cfg_attr(not(opt_level_0), inline(always))]
-    pub(super) fn of_many<'a, T>(
+    pub(super) fn of_many<'a, T, const BLOCKS: usize>(
         l: L,
         range: Range,
         mut pairs: Pairs<'a, T>,
         mut add: impl FnMut(&mut Rows<L>, (usize, &'a T, &'a T)),
     ) -> Self {
         let mut sums = Self::of_batch(l, range, &mut pairs, &mut add);
+        if const { BLOCKS / 2 <= Range::SIGNED.products } {
+            debug_assert!(pairs.is_empty());
+            return sums;
+        }
         while !pairs.is_empty() {
             let batch = Self::of_batch(l, range, &mut pairs, &mut add);
             sums = sums.add(l, batch.sub(l, Self::empty(l, range)));

@@ -21,7 +21,11 @@ pub(super) fn mul<L: Lanes>(l: L, out: &mut [u64], a: &[u64], b: &[u64]) {
         Writer::new(l, out),
     );
     for k in 0..blocks {
-        writer.push(l, k, fold.next(l, products(l, Pairs::meeting(a, b, k))));
+        writer.push(
+            l,
+            k,
+            fold.next(l, products::<_, MAX_BLOCKS>(l, Pairs::meeting(a, b, k))),
+        );
     }
     writer.flush(l);
 }
@@ -41,7 +45,7 @@ pub(super) fn square<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[
         blocks,
         #[inline(always)]
         |k| {
-            let once = products(l, Pairs::mirrored(a, k));
+            let once = products::<_, BLOCKS>(l, Pairs::mirrored(a, k));
             let middle = match k % 2 {
                 0 => Sums::of_one(l, &a[k / 2], &a[k / 2]),
                 _ => empty,
@@ -53,8 +57,8 @@ pub(super) fn square<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[
 }
 
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn products<L: Lanes>(l: L, pairs: Pairs<Block>) -> Sums<L> {
-    Sums::of_many(
+fn products<L: Lanes, const BLOCKS: usize>(l: L, pairs: Pairs<Block>) -> Sums<L> {
+    Sums::of_many::<_, BLOCKS>(
         l,
         Range::UNSIGNED,
         pairs,

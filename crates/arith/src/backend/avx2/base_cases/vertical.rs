@@ -37,7 +37,10 @@ pub(super) fn mul<L: Lanes, const BLOCKS: usize>(l: L, out: &mut [u64], a: &[u64
         blocks,
         #[inline(always)]
         |k| {
-            let tare = fold.next(l, tare(l, Pairs::mirrored(entries, k), differences));
+            let tare = fold.next(
+                l,
+                tare::<_, BLOCKS>(l, Pairs::mirrored(entries, k), differences),
+            );
             let running_sum = match entries.get(k) {
                 Some(entry) => l.load(&entry.prefix.0),
                 None => l.sub_words(total, l.load(&entries[k - count].prefix.0)),
@@ -86,8 +89,12 @@ fn prepare<'a, L: Lanes>(
 
 /// The sum of the difference products of `pairs`. It moves each of their `differences` on.
 #[cfg_attr(not(opt_level_0), inline(always))]
-fn tare<L: Lanes>(l: L, pairs: Pairs<Entry>, differences: &mut [Block]) -> Sums<L> {
-    Sums::of_many(
+fn tare<L: Lanes, const BLOCKS: usize>(
+    l: L,
+    pairs: Pairs<Entry>,
+    differences: &mut [Block],
+) -> Sums<L> {
+    Sums::of_many::<_, BLOCKS>(
         l,
         Range::SIGNED,
         pairs,
