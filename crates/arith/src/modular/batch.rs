@@ -188,9 +188,9 @@ impl PreparedBatch {
         self.owner.check([out.owner, a.owner, b.owner])?;
         let mut all = out.words.iter_mut().zip(&a.words).zip(&b.words);
         for run in &self.runs {
-            let group = self.group(run);
+            let form = &*self.group(run).form;
             for ((out, a), b) in all.by_ref().take(run.uses) {
-                group.form.mul(out, a, b);
+                form.mul(out, a, b);
             }
         }
         Ok(())

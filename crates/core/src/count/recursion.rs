@@ -202,7 +202,7 @@ impl<S: Split> Recursive<S> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn any_lengths<M: Mode>(
         &self,
         digits: Digits<M>,

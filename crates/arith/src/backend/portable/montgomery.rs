@@ -83,7 +83,10 @@ impl<const N: usize> ResidueForm for InLimbs<N> {
 
     #[inline(never)]
     fn mul(&self, out: &mut Words, a: &Words, b: &Words) {
-        self.reduce(out, |t, n| schoolbook::mul(t, a.limbs(n), b.limbs(n)));
+        self.reduce(out, |t, n| match const { N <= 4 } {
+            true => schoolbook::mul_inlined(t, a.limbs(n), b.limbs(n)),
+            false => schoolbook::mul(t, a.limbs(n), b.limbs(n)),
+        });
     }
 
     fn square(&self, out: &mut Words, a: &Words) {

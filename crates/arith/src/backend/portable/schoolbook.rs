@@ -8,6 +8,12 @@ const STRIP: usize = 4;
 
 /// Writes `a * b` to `out`, for a `b` that is not empty. It is fastest where `b` is the shorter.
 pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
+    mul_inlined(out, a, b);
+}
+
+/// [`mul`], for a caller whose lengths are short constants.
+#[cfg_attr(not(opt_level_0), inline(always))]
+pub(super) fn mul_inlined(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (first, rest) = b.split_at((b.len() - 1) % STRIP + 1);
     let nothing = |_| 0;
     match *first {
