@@ -48,8 +48,7 @@ pub struct PreparedBatch {
 struct Run {
     /// `None` where the operations go one at a time, through the group of their own modulus.
     in_vectors: Option<ModulusGroup>,
-    /// The index of the first operation's modulus.
-    modulus: usize,
+    first_operation: usize,
     /// The operations in each use of the group. Any other lanes are idle.
     width: usize,
     uses: usize,
@@ -118,24 +117,25 @@ impl PreparedBatch {
                 Moduli::Each(_) => (width, 1),
                 Moduli::Shared(..) => (1, left / width),
             };
-            let run = Run {
-                in_vectors: form.map(|form| ModulusGroup::new(form, &fit[..distinct])),
-                modulus: start % given.len(),
-                width,
-                uses,
-            };
+            let in_vectors = form.map(|form| ModulusGroup::new(form, &fit[..distinct]));
             left -= uses * width;
-            batch.runs.push(run);
+            match batch.runs.last_mut() {
+                Some(last) if last.in_vectors.is_none() && in_vectors.is_none() => {
+                    last.uses += uses
+                }
+                _ => batch.runs.push(Run {
+                    in_vectors,
+                    first_operation: start,
+                    width,
+                    uses,
+                }),
+            }
         }
         Ok(batch)
     }
 
     fn modulus(&self, operation: usize) -> &PreparedModulus {
         &self.moduli[operation % self.moduli.len()]
-    }
-
-    fn group<'a>(&'a self, run: &'a Run) -> &'a ModulusGroup {
-        (run.in_vectors.as_ref()).unwrap_or_else(|| &self.moduli[run.modulus].group)
     }
 
     /// The moduli of the first few of these operations, as far as they can share a vector.
@@ -188,9 +188,17 @@ impl PreparedBatch {
         self.owner.check([out.owner, a.owner, b.owner])?;
         let mut all = out.words.iter_mut().zip(&a.words).zip(&b.words);
         for run in &self.runs {
-            let form = &*self.group(run).form;
-            for ((out, a), b) in all.by_ref().take(run.uses) {
-                form.mul(out, a, b);
+            let uses = all.by_ref().take(run.uses);
+            match (&run.in_vectors, &self.moduli[..]) {
+                (Some(group), _) | (None, [PreparedModulus { group, .. }]) => {
+                    let form = &*group.form;
+                    uses.for_each(|((out, a), b)| form.mul(out, a, b));
+                }
+                (None, each) => {
+                    for (((out, a), b), modulus) in uses.zip(&each[run.first_operation..]) {
+                        modulus.group.form.mul(out, a, b);
+                    }
+                }
             }
         }
         Ok(())
@@ -255,8 +263,9 @@ impl PreparedBatch {
             .iter()
             .flat_map(|run| core::iter::repeat_n(run, run.uses));
         runs.scan(0, |end, run| {
+            let group = run.in_vectors.as_ref().unwrap_or(&self.modulus(*end).group);
             *end += run.width;
-            Some((self.group(run), *end - run.width..*end))
+            Some((group, *end - run.width..*end))
         })
     }
 

@@ -11,6 +11,12 @@ use crate::backend::{Backend, Cpu};
 
 const EXPONENT_BITS: u64 = 7;
 
+/// Were it a constant, the test that an exponent fits would become a comparison of its whole limb,
+/// in which memcheck cannot see that only the public bits decide.
+fn exponent_bits() -> usize {
+    black_box(EXPONENT_BITS as usize)
+}
+
 fn subjects() -> Vec<Subject> {
     assert!(
         valgrind::is_running(),
@@ -77,7 +83,7 @@ fn nothing_leaks_from_one_operation() {
                 modulus.square_into(&mut y, &x).unwrap();
                 vec![
                     modulus.value(&y).unwrap(),
-                    modulus.pow(&a, &exponent, EXPONENT_BITS as usize).unwrap(),
+                    modulus.pow(&a, &exponent, exponent_bits()).unwrap(),
                     modulus.pow_vartime(&a, &[11]),
                 ]
             });
@@ -107,7 +113,7 @@ fn nothing_leaks_from_a_batch() {
                     batch.square_into(&mut y, &x).unwrap();
                     batch.mul_into(&mut z, &x, &y).unwrap();
                     batch
-                        .pow_into(&mut y, &z, &exponents, EXPONENT_BITS as usize)
+                        .pow_into(&mut y, &z, &exponents, exponent_bits())
                         .unwrap();
                     batch.values(&y).unwrap()
                 });
