@@ -99,3 +99,29 @@ impl NegacyclicPlan {
         self.trusting.product(out, a, b, &mut self.scratch)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_step_of_a_plan_reaches_its_namesake() -> Result<(), Error> {
+        let options = PolynomialOptions::new().with_terms(2).with_digit_bits(2);
+        let plan = PolynomialPlan::new(4, &[17], options)?;
+        let (scratch, mut out) = (&mut PolynomialScratch::new(), [0; 4]);
+        let [mut digits, mut key, mut sum] = [(); 3].map(|()| plan.zero());
+        // (1 + X^3) 5X = 5X - 5
+        let (a, b) = ([1, 0, 0, 1], [0, 5, 0, 0]);
+        plan.forward_digits(&mut digits, &a, scratch)?;
+        plan.forward(&mut key, &b, scratch)?;
+        plan.multiply(&mut sum, &digits, &key)?;
+        plan.multiply_accumulate(&mut sum, &digits, &key)?;
+        plan.inverse(&mut out, &sum, scratch)?;
+        assert_eq!(out, [7, 10, 0, 0]);
+        plan.dot(&mut out, &a, &[key], scratch)?;
+        assert_eq!(out, [12, 5, 0, 0]);
+        let refusal = plan.product(&mut out, &b, &a, scratch);
+        assert!(matches!(refusal, Err(Error::Invalid(why)) if why.contains("digit")));
+        Ok(())
+    }
+}
